@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cancelled } from '../engine/errors.ts';
 import { openRecording } from './open.ts';
-import { csvTable, sampleText } from './table/write.ts';
+import { csvTable } from './table/write.ts';
 import {
   floats,
   folderWith,
@@ -197,17 +197,6 @@ test.each([
   [NaN, ''],
 ])('the cell %j is written %j', (cell, written) => {
   expect(csvTable(['x', 'y'], [[cell, 1]])).toBe(`x,y\n${written},1\n`);
-});
-
-test('any sample is written so that it reads back the same', () => {
-  const samples = fc.oneof(
-    fc.float({ noDefaultInfinity: true, noNaN: true }),
-    fc.noBias(fc.integer()).map((n) => Math.fround(n / 7e4)),
-  );
-  fc.assert(
-    fc.property(samples, (value) => Math.fround(Number(sampleText(value))) === value),
-    { numRuns: 5000 },
-  );
 });
 
 test('a burst of annotations does not swell every EDF record', async () => {

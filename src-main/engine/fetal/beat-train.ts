@@ -1,3 +1,4 @@
+import { medianPiece } from '../kernels/ranks.ts';
 import { argMax, median } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { qrsBand } from './condition.ts';
@@ -42,20 +43,8 @@ export function medianBeat(
   reachS: number,
 ): Float32Array[] {
   const reach = Math.round(reachS * rateHz);
-  const centres = timesS.map((timeS) => Math.round(timeS * rateHz));
-  const values = new Float64Array(centres.length);
-  return channels.map((channel) => {
-    const beat = new Float32Array(2 * reach + 1);
-    for (let tap = 0; tap < beat.length; tap++) {
-      let count = 0;
-      for (const centre of centres) {
-        const t = centre - reach + tap;
-        if (t >= 0 && t < channel.length && !Number.isNaN(channel[t])) values[count++] = channel[t];
-      }
-      beat[tap] = count > 0 ? median(values.subarray(0, count)) : 0;
-    }
-    return beat;
-  });
+  const starts = timesS.map((timeS) => Math.round(timeS * rateHz) - reach);
+  return channels.map((channel) => medianPiece(channel, starts, 2 * reach + 1));
 }
 
 export function energyOf(channels: readonly Float32Array[]): number {

@@ -4,10 +4,9 @@
  * and scales, the beat's departure from the template is fitted too.
  */
 import { clippedSums } from '../kernels/reductions.ts';
-import { clamp } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { difference } from './envelope.ts';
-import { fitDepartures } from './qrs-fit.ts';
+import { accumulate, fitDepartures } from './qrs-fit.ts';
 
 export interface BeatSet {
   timesS: number[];
@@ -81,6 +80,20 @@ function clippedMean(rows: Float32Array[]): Float32Array {
   return centre;
 }
 
+function addFaded(
+  model: Float32Array,
+  placed: Float32Array,
+  start: number,
+  count: number,
+  { from, to }: Cycle,
+  seam: number,
+): void {
+  for (let k = 0, t = start; k < count; k++, t++) {
+    const inside = Math.min(t - from, to - t);
+    model[t] += inside > seam / 2 ? placed[k] : placed[k] * Math.max(0, 0.5 + inside / seam);
+  }
+}
+
 function addShape(
   model: Float32Array,
   samples: Float32Array,
@@ -106,20 +119,15 @@ function addShape(
 
   const beatModel = new Float32Array(length);
   const placed = new Float32Array(length + 2);
-  cycles.forEach(({ centre, from, to }, beat) => {
+  cycles.forEach((cycle, beat) => {
     beatModel.set(template);
     const departure = departures[beat];
-    if (departure) {
-      const offset = before - (departure.length - 1) / 2;
-      for (let k = 0; k < departure.length; k++) beatModel[offset + k] += departure[k];
-    }
-    const start = Math.max(0, Math.ceil(from - seam / 2));
-    const count = Math.min(model.length, Math.ceil(to + seam / 2)) - start;
-    readShifted(beatModel, start - centre + before, placed.fill(0), 0, count);
-    for (let k = 0; k < count; k++) {
-      const t = start + k;
-      model[t] += placed[k] * clamp(0.5 + Math.min(t - from, to - t) / seam, 0, 1);
-    }
+    if (departure)
+      accumulate(beatModel.subarray(before - (departure.length - 1) / 2), departure, 1);
+    const start = Math.max(0, Math.ceil(cycle.from - seam / 2));
+    const count = Math.min(model.length, Math.ceil(cycle.to + seam / 2)) - start;
+    readShifted(beatModel, start - cycle.centre + before, placed.fill(0), 0, count);
+    addFaded(model, placed, start, count, cycle, seam);
   });
 }
 

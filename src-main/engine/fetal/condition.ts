@@ -39,16 +39,20 @@ function powerAt(block: Float64Array, cyclesPerSample: number): number {
   return last * last + beforeLast * beforeLast - twiceCosine * last * beforeLast;
 }
 
+function taperedSlope(samples: Float32Array, start: number, length: number): Float64Array {
+  const block = new Float64Array(length);
+  for (let t = 0; t < length; t++) {
+    block[t] = (samples[start + t + 1] - samples[start + t]) * t * (length - t);
+  }
+  return block;
+}
+
 /** Notches for the mains lines that a lead holds. A needless notch would ring after every beat. */
 function humFilter(samples: Float32Array, rateHz: number): Filter {
   const length = Math.min(samples.length - 1, Math.round(rateHz));
   const blocks = Array.from({ length: HUM_PROBES }, (_, probe) => {
     const start = Math.floor((probe * (samples.length - 1 - length)) / (HUM_PROBES - 1));
-    const block = new Float64Array(length);
-    for (let t = 0; t < length; t++) {
-      block[t] = (samples[start + t + 1] - samples[start + t]) * t * (length - t);
-    }
-    return block;
+    return taperedSlope(samples, start, length);
   });
   const level = (hz: number): number => median(blocks.map((block) => powerAt(block, hz / rateHz)));
   // A recorder without an anti-aliasing filter folds the harmonics down.

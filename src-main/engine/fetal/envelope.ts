@@ -1,4 +1,4 @@
-import { mean, median } from '../math/statistics.ts';
+import { mean, median, rootMeanSquare } from '../math/statistics.ts';
 
 /** The mean over `reach` samples to each side, or as many of them as exist. */
 export function movingMean(samples: Float32Array, reach: number): Float32Array {
@@ -53,11 +53,9 @@ export function typicalLevel(levels: readonly number[]): number {
 /** The RMS of a typical two seconds: unmoved by bursts and by blanked stretches. */
 export function typicalRms(samples: Float32Array, rateHz: number): number {
   const borders = blockBorders(samples.length, 2 * rateHz);
-  const levels = borders.slice(1).map((end, block) => {
-    let total = 0;
-    for (let t = borders[block]; t < end; t++) total += samples[t] * samples[t];
-    return Math.sqrt(total / (end - borders[block]));
-  });
+  const levels = borders
+    .slice(1)
+    .map((end, block) => rootMeanSquare(samples.subarray(borders[block], end)));
   return typicalLevel(levels);
 }
 

@@ -1,15 +1,9 @@
+import type { Run } from '../kernels/chains.ts';
 import { clamp, sum } from '../math/statistics.ts';
 import { sizedPeaks, type Trace } from './evidence.ts';
 import type { Beats } from './extraction.ts';
 import type { Span } from '../signal/signal.ts';
-import {
-  FETAL_RHYTHM,
-  fittedTo,
-  trackRhythm,
-  type Peaks,
-  type RhythmModel,
-  type Run,
-} from './tracker.ts';
+import { FETAL_RHYTHM, fittedTo, trackRhythm, type Peaks, type RhythmModel } from './tracker.ts';
 
 /** Beats, and how well they are supported. */
 export interface Train extends Beats {

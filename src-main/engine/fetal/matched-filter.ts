@@ -10,6 +10,7 @@ import { covariance } from '../kernels/covariance.ts';
 import { project } from '../kernels/projection.ts';
 import { correlateChannels, laggedProducts } from '../kernels/space-time.ts';
 import { symmetricEigen } from '../math/decompositions.ts';
+import { dot } from '../math/matrix.ts';
 import { median } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { beatBefore } from './beat-train.ts';
@@ -44,6 +45,27 @@ function addTo(target: Float64Array, source: Float64Array, factor: number): void
   for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
 }
 
+function divide(values: Float64Array, divisor: number): Float64Array {
+  for (let index = 0; index < values.length; index++) values[index] /= divisor;
+  return values;
+}
+
+/** Row `beat` holds the `taps` samples from that start on, of one channel after another. */
+function cutBeats(channels: Float32Array[], starts: number[], taps: number): Float64Array[] {
+  const size = channels.length * taps;
+  const store = new Float64Array(starts.length * size);
+  const rows: Float64Array[] = [];
+  for (let beat = 0, at = 0; beat < starts.length; beat++) {
+    rows.push(store.subarray(at, at + size));
+    for (let c = 0; c < channels.length; c++) {
+      for (let k = 0; k < taps; k++) store[at++] = channels[c][starts[beat] + k];
+    }
+  }
+  return rows;
+}
+
+const energyOf = (beat: Float64Array): number => dot(beat, beat);
+
 export class MatchedFilter {
   readonly rateHz: number;
   private readonly reach: number;
@@ -72,7 +94,7 @@ export class MatchedFilter {
   private blockMoments(channels: Float32Array[]): Float64Array[] {
     const own = this.borders.slice(1).map((end, block) => {
       const pieces = channels.map((channel) => channel.subarray(this.borders[block], end));
-      return laggedProducts(pieces, this.taps - 1).map((product) => product / pieces[0].length);
+      return divide(laggedProducts(pieces, this.taps - 1), pieces[0].length);
     });
     const powers = own.map((moments) =>
       channels.reduce((total, _, c) => total + moments[c * (channels.length + 1)], 0),
@@ -82,7 +104,8 @@ export class MatchedFilter {
     own.forEach((moments, block) => {
       addTo(whole, moments, Math.min(1, typical / powers[block]) / own.length);
     });
-    return own.map((moments) => moments.map((x, i) => (x + whole[i]) / 2));
+    for (const moments of own) addTo(moments, whole, 1);
+    return own.map((moments) => divide(moments, 2));
   }
 
   private factorise(moments: Float64Array, ridge: number): Solver | null {
@@ -116,11 +139,8 @@ export class MatchedFilter {
     const centres = timesS
       .map((timeS) => Math.round(timeS * this.rateHz))
       .filter((centre) => centre >= 0 && centre < count);
-    const energies = centres.map((centre) => {
-      let energy = 0;
-      for (const x of padded) for (let k = 0; k < taps; k++) energy += x[centre + k] ** 2;
-      return energy;
-    });
+    const beats = cutBeats(padded, centres, taps);
+    const energies = beats.map(energyOf);
     const typical = median(energies);
     const blocks = this.solvers.map(() => ({
       sum: new Float64Array(padded.length * taps),
@@ -130,9 +150,7 @@ export class MatchedFilter {
       const block = blocks[beatBefore(this.borders, centre)];
       const weight = energies[beat] > typical ? typical / energies[beat] : 1;
       block.weight += weight;
-      for (let c = 0; c < padded.length; c++) {
-        for (let k = 0; k < taps; k++) block.sum[c * taps + k] += weight * padded[c][centre + k];
-      }
+      addTo(block.sum, beats[beat], weight);
     });
     return blocks;
   }
@@ -157,13 +175,11 @@ export class MatchedFilter {
       });
       if (!solve || total === 0) return;
       const taps = solve(beat);
-      let gain = 0;
-      for (let k = 0; k < taps.length; k++) gain += (taps[k] * beat[k]) / total;
+      const gain = dot(taps, beat) / total;
       if (!(gain > 0)) return;
-      for (let k = 0; k < taps.length; k++) taps[k] /= gain;
       const stop = borders[block + 1] + 2 * this.reach;
       const pieces = this.padded.map((channel) => channel.subarray(borders[block], stop));
-      output.set(correlateChannels(pieces, taps), borders[block]);
+      output.set(correlateChannels(pieces, divide(taps, gain)), borders[block]);
     });
     return output;
   }

@@ -1,4 +1,4 @@
-import { clamp, median } from '../math/statistics.ts';
+import { clamp, mean, median } from '../math/statistics.ts';
 
 /** The fit has full weight this far from the R wave, and none beyond `REACH_S`. */
 const FLAT_S = 0.05;
@@ -15,8 +15,12 @@ function inner(a: Float32Array, b: Float32Array): number {
   return total;
 }
 
-function accumulate(target: Float32Array, source: Float32Array, factor: number): void {
-  for (let k = 0; k < target.length; k++) target[k] += factor * source[k];
+export function accumulate(target: Float32Array, source: Float32Array, factor: number): void {
+  for (let k = 0; k < source.length; k++) target[k] += factor * source[k];
+}
+
+function multiply(target: Float32Array, factors: Float32Array): void {
+  for (let k = 0; k < target.length; k++) target[k] *= factors[k];
 }
 
 /** Makes a vector a unit one, orthogonal to the basis, or zero when nothing is left of it. */
@@ -45,6 +49,25 @@ function leadingDirection(rests: Float32Array[], basis: Float32Array[]): Float32
   return direction;
 }
 
+/** Fills `rest` with the tapered difference from the template, from `start` on. Missing is 0. */
+function taperedRest(
+  row: Float32Array,
+  template: Float32Array,
+  start: number,
+  taper: Float32Array,
+  rest: Float32Array,
+): void {
+  for (let k = 0; k < rest.length; k++) {
+    rest[k] = taper[k] * (row[start + k] - template[start + k]) || 0;
+  }
+}
+
+function innerOfEach(vectors: Float32Array[], direction: Float32Array): Float64Array {
+  const products = new Float64Array(vectors.length);
+  for (let i = 0; i < products.length; i++) products[i] = inner(vectors[i], direction);
+  return products;
+}
+
 /**
  * How each beat's QRS complex departs from the template, centred on sample `centre` of its row.
  *
@@ -69,9 +92,7 @@ export function fitDepartures(
     if (start < 0 || start + length > template.length) return [];
     return rows.map((row, beat) => {
       const rest = store.subarray(beat * length, (beat + 1) * length);
-      for (let k = 0; k < length; k++) {
-        rest[k] = taper[k] * (row[start + k] - template[start + k]) || 0;
-      }
+      taperedRest(row, template, start, taper, rest);
       return rest;
     });
   };
@@ -83,8 +104,8 @@ export function fitDepartures(
   const fitAlong = (vector: Float32Array): void => {
     const direction = orthonormalise(vector, basis);
     basis.push(direction);
-    const amounts = rests.map((rest) => inner(rest, direction));
-    const chance = quiet.map((rest) => inner(rest, direction));
+    const amounts = innerOfEach(rests, direction);
+    const chance = innerOfEach(quiet, direction);
     const ratio = quiet.length > 0 ? robustPower(chance) / (robustPower(amounts) || Infinity) : 0;
     const gain = clamp(1 - ratio, 0, 1);
     amounts.forEach((amount, beat) => {
@@ -97,11 +118,11 @@ export function fitDepartures(
   fitAlong(taper.map((weight, k) => weight * (template[first + k + 1] - template[first + k - 1])));
   if (rows.length >= FEWEST_TO_LEARN) fitAlong(leadingDirection(rests, basis));
 
-  for (const departure of departures) for (let k = 0; k < length; k++) departure[k] *= taper[k];
+  for (const departure of departures) multiply(departure, taper);
   return departures;
 }
 
 /** The square of the mean size, on which a few artefacts have little hold. */
-function robustPower(values: number[]): number {
-  return (values.reduce((total, value) => total + Math.abs(value), 0) / values.length) ** 2;
+function robustPower(values: Float64Array): number {
+  return mean(values.map(Math.abs)) ** 2;
 }

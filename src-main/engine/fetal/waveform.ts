@@ -3,7 +3,7 @@ import { project } from '../kernels/projection.ts';
 import { solve, symmetricEigen } from '../math/decompositions.ts';
 import { dot, multiplyVector, scale } from '../math/matrix.ts';
 import { argMax } from '../math/statistics.ts';
-import { bridgeMissing } from '../signal/gaps.ts';
+import { bridgeMissing, missingRuns } from '../signal/gaps.ts';
 import type { Signal } from '../signal/signal.ts';
 import { medianBeat } from './beat-train.ts';
 import { scaled, typicalRms } from './envelope.ts';
@@ -62,8 +62,10 @@ export function bestTrace(
     [weights],
     channels.map((channel) => bridgeMissing(channel)),
   );
-  for (let t = 0; t < trace.length; t++) {
-    if (Number.isNaN(channels[0][t]) && channels.every((x) => Number.isNaN(x[t]))) trace[t] = NaN;
+  for (const { start, end } of missingRuns(channels[0])) {
+    for (let t = start; t < end; t++) {
+      if (channels.every((x) => Number.isNaN(x[t]))) trace[t] = NaN;
+    }
   }
   return inLeadUnits(trace, fetalLeads, fetalS);
 }

@@ -21,7 +21,11 @@ const wholeLines = (bytes: number): number =>
 const FREE_MEMORY_START = wholeLines(kernels.freeMemoryStart());
 
 /** The kernels' memory. A byte address `at` is `singles[at / 4]` or `doubles[at / 8]`. */
-export const heap = { singles: new Float32Array(0), doubles: new Float64Array(0) };
+export const heap = {
+  singles: new Float32Array(0),
+  doubles: new Float64Array(0),
+  integers: new Int32Array(0),
+};
 
 /** Lays out regions of the given sizes and gives their addresses. They last until the next call. */
 export function reserve(...sizesBytes: number[]): number[] {
@@ -35,6 +39,7 @@ export function reserve(...sizesBytes: number[]): number[] {
     const { memory } = kernels;
     memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES)));
     heap.singles = new Float32Array(memory.buffer);
+    heap.integers = new Int32Array(memory.buffer);
     heap.doubles = new Float64Array(memory.buffer);
   }
   return addresses;

@@ -1,3 +1,4 @@
+import { quantile } from '../kernels/ranks.ts';
 import type { Vector } from './matrix.ts';
 
 // These take values without NaN, and give NaN for no values.
@@ -47,45 +48,7 @@ export function correlation(a: Vector, b: Vector): number {
   return squareA === 0 || squareB === 0 ? 0 : product / Math.sqrt(squareA * squareB);
 }
 
-/** Hoare's selection: puts the value of that rank in its place, with none smaller after it. */
-function select(values: Float64Array, rank: number): void {
-  let low = 0;
-  let high = values.length - 1;
-  while (low < high) {
-    const a = values[low];
-    const b = values[high];
-    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[(low + high) >> 1]));
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
-    }
-    if (j < rank) low = i;
-    if (rank < i) high = j;
-  }
-}
-
-const scratch = new Float64Array(4096);
-
-/** Interpolates between ranks, as NumPy does. Takes linear time and leaves `values` alone. */
-export function quantile(values: Vector, fraction: number): number {
-  const count = values.length;
-  if (count === 0) return NaN;
-  const copy = count <= scratch.length ? scratch.subarray(0, count) : new Float64Array(count);
-  copy.set(values);
-  const position = fraction * (count - 1);
-  const rank = Math.floor(position);
-  select(copy, rank);
-  if (position === rank) return copy[rank];
-  let next = Infinity;
-  for (let index = rank + 1; index < count; index++) if (copy[index] < next) next = copy[index];
-  return copy[rank] + (position - rank) * (next - copy[rank]);
-}
+export { quantile };
 
 export function median(values: Vector): number {
   return quantile(values, 0.5);

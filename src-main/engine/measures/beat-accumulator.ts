@@ -78,11 +78,17 @@ export class BeatAccumulator {
       .map(([, shelf]) => shelf);
     const count = sum(kept.map((shelf) => shelf.count));
     if (count < 2) return null;
-    const means = this.#beat.map((_, i) => sum(kept.map(({ sums }) => sums[i])) / count);
-    const spread = means.map((value, i) => {
-      const squares = sum(kept.map((shelf) => shelf.squares[i]));
-      return Math.sqrt(Math.max(0, squares - count * value * value) / (count - 1));
-    });
+    const [means, spread] = [0, 1].map(() => new Float64Array(this.#beat.length));
+    for (let i = 0; i < means.length; i++) {
+      let total = 0;
+      let squares = 0;
+      for (const shelf of kept) {
+        total += shelf.sums[i];
+        squares += shelf.squares[i];
+      }
+      means[i] = total / count;
+      spread[i] = Math.sqrt(Math.max(0, squares - count * means[i] * means[i]) / (count - 1));
+    }
     return { count, mean: means, spread };
   }
 }

@@ -38,8 +38,11 @@ const QUIET_MS = 8;
 /** About one cycle of the mains, which also removes the ringing of a notch filter. */
 const SMOOTHING_MS = 20;
 
-const magnitudes = (leads: ScaledLeads): Float64Array =>
-  leads[0].map((_, i) => Math.hypot(...leads.map((lead) => lead[i])));
+function magnitudes(leads: ScaledLeads): Float64Array {
+  const squares = new Float64Array(leads[0].length);
+  for (const lead of leads) for (let i = 0; i < squares.length; i++) squares[i] += lead[i] ** 2;
+  return squares.map(Math.sqrt);
+}
 
 export function peakToPeak(lead: Float64Array, { onset, end }: Bounds): number {
   const part = lead.subarray(Math.max(0, onset), end + 1);
@@ -83,14 +86,24 @@ export function isoelectricLevel(lead: Float64Array, qrs: Bounds): number {
   return mean(lead.subarray(Math.max(0, qrs.onset - 14), Math.max(1, qrs.onset - 2)));
 }
 
+function smoothed(lead: Float64Array): Float64Array {
+  const means = new Float64Array(lead.length);
+  for (let i = 0; i < lead.length; i++) {
+    const from = Math.max(0, i - SMOOTHING_MS / 2);
+    const to = Math.min(lead.length, i + SMOOTHING_MS / 2);
+    let total = 0;
+    for (let near = from; near < to; near++) total += lead[near];
+    means[i] = total / (to - from);
+  }
+  return means;
+}
+
 /** The leads above the PR segment, without the QRS complex, smoothed. */
 function slowPart(leads: ScaledLeads, qrs: Bounds): ScaledLeads {
   return leads.map((lead) => {
     const level = isoelectricLevel(lead, qrs);
     const rest = lead.map((value) => value - level).fill(0, qrs.onset, qrs.end + 1);
-    return rest.map((_, i) =>
-      mean(rest.subarray(Math.max(0, i - SMOOTHING_MS / 2), i + SMOOTHING_MS / 2)),
-    );
+    return smoothed(rest);
   });
 }
 

@@ -36,6 +36,10 @@ function openingAmplitude(samples: Float64Array, wave: Float64Array, count: numb
   return square > 0 ? product / square : 0;
 }
 
+function addWave(samples: Float64Array, wave: Float64Array, amplitude: number): void {
+  for (let t = 0; t < samples.length; t++) samples[t] += amplitude * wave[t];
+}
+
 /**
  * What plausibly came before `opening`: entry t is the sample at time −t.
  *
@@ -48,10 +52,6 @@ function past(opening: Float64Array, filter: Filter, padSamples: number): Float6
     Math.min(opening.length, Math.ceil(FIT_TIME_CONSTANTS * timeConstant));
   const odd = new Float64Array(padSamples + 1);
   const rest = opening.slice();
-  const carryOn = (wave: Float64Array, amplitude: number): void => {
-    for (let t = 0; t < odd.length; t++) odd[t] += amplitude * wave[t];
-    for (let t = 0; t < rest.length; t++) rest[t] -= amplitude * wave[t];
-  };
 
   let slowest = 0;
   for (const section of filter) {
@@ -59,7 +59,9 @@ function past(opening: Float64Array, filter: Filter, padSamples: number): Float6
     slowest = Math.max(slowest, timeConstant);
     if (section.notchRadians === undefined) continue;
     const wave = sine(section.notchRadians, odd.length);
-    carryOn(wave, openingAmplitude(rest, wave, fitCount(timeConstant)));
+    const amplitude = openingAmplitude(rest, wave, fitCount(timeConstant));
+    addWave(odd, wave, amplitude);
+    addWave(rest, wave, -amplitude);
   }
   const slope = openingSlope(rest, fitCount(slowest));
   for (let t = 0; t < odd.length; t++) {

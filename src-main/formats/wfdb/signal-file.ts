@@ -70,11 +70,10 @@ export class SignalFile {
       progress((block * this.#blockFrames) / frameCount, 'Verifying');
       const digits = this.#block(block, frameCount);
       this.signals.forEach(({ samplesPerFrame }, index) => {
-        let sum = sums[index];
-        for (let at = this.#places[index]; at < digits.length; at += this.#frameSamples) {
-          for (let k = 0; k < samplesPerFrame; k++) sum = (sum + digits[at + k]) & 0xffff;
+        for (let k = 0; k < samplesPerFrame; k++) {
+          sums[index] =
+            (sums[index] + sumEvery(digits, this.#places[index] + k, this.#frameSamples)) & 0xffff;
         }
-        sums[index] = sum;
       });
     }
     return sums;
@@ -140,6 +139,13 @@ export class SignalFile {
     }
     return digits;
   }
+}
+
+/** In 16 bits. */
+function sumEvery(digits: Int32Array, first: number, stride: number): number {
+  let sum = 0;
+  for (let at = first; at < digits.length; at += stride) sum = (sum + digits[at]) & 0xffff;
+  return sum;
 }
 
 /** Fills `out` from sample `first` on of the signal whose frames start every `stride` digits. */

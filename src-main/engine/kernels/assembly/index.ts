@@ -2,6 +2,7 @@
 // A `stride` is the distance in bytes from one row of samples to the next, and a `count` of samples
 // is a multiple of 16 unless a kernel says otherwise.
 export { centre, centreWidened, sumSamples } from './centring';
+export { chainBytesPerPeak, likeliestChain, nextUsual } from './chains';
 export {
   cubeTerms,
   gaussianTerms,
@@ -10,9 +11,11 @@ export {
   squareTerms,
   tanhTerms,
 } from './contrasts';
+export { writeLines } from './decimals';
 export { factorCholesky, orthogonaliseRows, solveFactored } from './dense';
 export { correlateRows, filterPair, polyphase } from './filters';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
+export { medianPiece, quantileOf } from './ranks';
 export { addClippedRow, bucketExtremes } from './reductions';
 
 /** Where the kernels' own constants end. */

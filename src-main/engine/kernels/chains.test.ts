@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { chainModel, FETAL_RHYTHM, MATERNAL_RHYTHM } from '../fetal/tracker.ts';
+import { Random } from '../math/random.ts';
+import { expectClose } from '../testing/closeness.ts';
+import { likeliestChain } from './chains.ts';
+import { likeliestLinks } from './testing/plain-chain.ts';
+import { heap, reserve } from './workspace.ts';
+
+/** A heart with early, missed and alternating beats and a silence, among stray peaks. */
+function peaksOf(random, strayCount) {
+  const peaks = [];
+  const stretches = [1, 1, 1, 1, 1, 1, 0.7, 1.3, 2, 9];
+  for (let beat = 0, timeS = random.uniform(0, 3); beat < 40; beat++) {
+    peaks.push([timeS, random.uniform(0, 6)]);
+    timeS += random.normal(0.45, 0.008) * stretches[random.integer(stretches.length)];
+  }
+  const [endS] = peaks.at(-1);
+  for (let stray = 0; stray < strayCount; stray++) {
+    peaks.push([random.uniform(0, endS), random.uniform(-4, 3)]);
+  }
+  peaks.sort((a, b) => a[0] - b[0]);
+  return [peaks.map((peak) => peak[0]), peaks.map((peak) => peak[1])];
+}
+
+test('the best chain is the one that the plain search finds', () => {
+  const property = fc.property(
+    fc.nat(),
+    fc.nat(200),
+    fc.constantFrom(FETAL_RHYTHM, MATERNAL_RHYTHM),
+    fc.record({ jitters: fc.boolean(), optimismPerS: fc.constantFrom(0, 2) }),
+    (seed, strayCount, rhythm, manner) => {
+      const given = [
+        ...peaksOf(new Random(seed), strayCount),
+        chainModel({ ...rhythm, ...manner }),
+      ];
+      const links = likeliestLinks(...given);
+      heap.singles.fill(NaN, reserve(0)[0] / 4);
+      const runs = likeliestChain(...given);
+      expect(runs.flatMap((run) => run.peaks)).toEqual(links.map((link) => link.peak));
+      expect(runs.map((run) => run.peaks[0])).toEqual(
+        links.filter((link) => link.starts).map((link) => link.peak),
+      );
+      expectClose(
+        runs.flatMap((run) => run.gains),
+        links.map((link) => link.gain),
+        1e-9,
+      );
+    },
+  );
+  fc.assert(property, { numRuns: 60 });
+});
+
+test('no peaks make no chain', () => {
+  expect(likeliestChain([], [], chainModel(FETAL_RHYTHM))).toEqual([]);
+});

@@ -1,0 +1,32 @@
+import type { Vector } from '../math/matrix.ts';
+import { heap, kernels, reserve, singlesAt } from './workspace.ts';
+
+/** Of values without NaN, or NaN for none. Interpolates between ranks, as NumPy does. */
+export function quantile(values: Vector, fraction: number): number {
+  if (values.length === 0) return NaN;
+  const address = reserve(8 * values.length)[0];
+  heap.doubles.set(values, address / 8);
+  return kernels.quantileOf(address, values.length, fraction);
+}
+
+/**
+ * The median of the pieces of `width` samples that begin at `starts`. Samples that are missing or
+ * outside the signal are left out, and where that leaves none the median is 0.
+ */
+export function medianPiece(
+  samples: Float32Array,
+  starts: readonly number[],
+  width: number,
+): Float32Array {
+  const count = starts.length;
+  const [input, places, work, output] = reserve(
+    samples.byteLength,
+    4 * count,
+    8 * count,
+    4 * width,
+  );
+  heap.singles.set(samples, input / 4);
+  heap.integers.set(starts, places / 4);
+  kernels.medianPiece(input, samples.length, places, count, width, work, output);
+  return singlesAt(output, width).slice();
+}
