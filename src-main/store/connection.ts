@@ -72,7 +72,7 @@ export class Connection {
 
   /** The first column of every row. */
   column<Value>(sql: string, ...values: unknown[]): Value[] {
-    return this.all<object>(sql, ...values).map((row) => Object.values(row)[0] as Value);
+    return this.explained(() => this.prepared(sql, true).all(...values) as Value[]);
   }
 
   /** The first column of the first row. */
@@ -132,10 +132,10 @@ export class Connection {
     this.sqlite.close();
   }
 
-  private prepared(sql: string): Statement {
+  private prepared(sql: string, firstColumn = false): Statement {
     const statement = this.statements.get(sql) ?? this.sqlite.prepare(sql);
     this.statements.set(sql, statement);
-    return statement;
+    return statement.reader ? statement.pluck(firstColumn) : statement;
   }
 
   private explained<T>(work: () => T): T {

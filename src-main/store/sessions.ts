@@ -1,4 +1,4 @@
-import { fold, now, type Connection } from './connection.ts';
+import { fold, LISTED, now, type Connection } from './connection.ts';
 import { notFound } from './faults.ts';
 import { addHistory } from './history.ts';
 import { summariseRecordings } from './recordings.ts';
@@ -59,22 +59,39 @@ export function listSessions(db: Connection, query: SessionQuery): SessionPage {
   return db.read(() => {
     const ids = findSessions(db, query, query.sort, query.descending);
     const page = ids.slice(query.offset, query.offset + query.limit);
-    return { total: ids.length, sessions: page.map((id) => readSession(db, id)) };
+    return { total: ids.length, sessions: readSessions(db, page) };
   });
 }
 
-export function readSession(db: Connection, id: number): SessionSummary {
-  const row = db.get<Omit<SessionSummary, 'tags' | 'recordings' | 'runCount'>>(
+/** In the order of `ids`. Those that have been deleted are left out. */
+function readSessions(db: Connection, ids: number[]): SessionSummary[] {
+  const listed = JSON.stringify(ids);
+  const rows = db.all<Omit<SessionSummary, 'tags' | 'recordings' | 'runCount'>>(
     `SELECT id, participant_code AS participantCode, date, notes, created_at AS createdAt,
        gestational_age_days AS gestationalAgeDays
-     FROM live_sessions WHERE id = ?`,
-    id,
+     FROM live_sessions WHERE id IN ${LISTED}`,
+    listed,
   );
-  if (!row) throw notFound('session', id);
-  const tags = db.column<string>('SELECT tag FROM tags WHERE session_id = ? ORDER BY tag', id);
-  const recordings = summariseRecordings(db, [id]);
-  const runCount = recordings.reduce((sum, recording) => sum + recording.runCount, 0);
-  return { ...row, tags, recordings, runCount };
+  const sessions = new Map<number, SessionSummary>(
+    rows.map((row) => [row.id, Object.assign(row, { tags: [], recordings: [], runCount: 0 })]),
+  );
+  const tags = db.all<{ id: number; tag: string }>(
+    `SELECT session_id AS id, tag FROM tags WHERE session_id IN ${LISTED} ORDER BY tag`,
+    listed,
+  );
+  for (const { id, tag } of tags) sessions.get(id)?.tags.push(tag);
+  for (const recording of summariseRecordings(db, [...sessions.keys()])) {
+    const session = sessions.get(recording.sessionId)!;
+    session.recordings.push(recording);
+    session.runCount += recording.runCount;
+  }
+  return ids.flatMap((id) => sessions.get(id) ?? []);
+}
+
+export function readSession(db: Connection, id: number): SessionSummary {
+  const [session] = readSessions(db, [id]);
+  if (!session) throw notFound('session', id);
+  return session;
 }
 
 function setTags(db: Connection, id: number, tags: string[]): void {
