@@ -44,11 +44,21 @@ export interface RecordingInfo {
   warnings: string[];
 }
 
+/** The scale of a channel stored as signed 16-bit digits: a sample is digit · gain + shift. */
+export interface Converter {
+  gain: number;
+  shift: number;
+  /** The digit that stands for a missing sample. */
+  missing?: number;
+}
+
 /** A recording read a piece at a time, from a file, the library or memory. */
 export interface RecordingSource {
   info: RecordingInfo;
   /** One new array per channel asked for, holding the samples of `sampleRange(channel, span)`. */
   read(channels: readonly number[], span: Span): Promise<Float32Array[]>;
+  /** By channel, where known. It makes saving quicker, and never changes what is saved. */
+  converters?: Converter[];
 }
 
 /** The samples of a channel within a span. Spans that touch give ranges that touch. */

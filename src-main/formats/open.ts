@@ -128,6 +128,7 @@ async function openMainFile(
       warnings: [...new Set(warnings)],
     },
     read: content.read,
+    converters: content.converters,
     files: [name, ...parts, ...beside.files].map((part) => folder.address(part)),
     annotationRateHz,
     hash: (progress) => hashFiles(folder, [name, ...parts], progress),

@@ -25,6 +25,7 @@ export interface Content
   /** What the sample numbers of annotation files count, where that is not the highest rate. */
   annotationRateHz?: number;
   read: RecordingSource['read'];
+  converters?: RecordingSource['converters'];
 }
 
 export type Reader = (reading: Reading) => Promise<Content>;

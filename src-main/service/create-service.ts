@@ -3,7 +3,7 @@ import { cancelled, PinardError, toProblem } from '../engine/errors.ts';
 import { markInterruptedJobs } from '../store/jobs.ts';
 import { openLibrary } from '../store/open-library.ts';
 import { readRevisions } from '../store/revisions.ts';
-import { hasAbandonedSamples } from '../store/sample-writer.ts';
+import { hasAbandonedSamples } from '../store/staging.ts';
 import { checkCall } from './contract/calls.ts';
 import type { Caller, ServiceEvent } from './contract/index.ts';
 import type { FileAccess } from './file-access.ts';

@@ -5,7 +5,7 @@ import { addHistory, type HistorySubject } from './history.ts';
 import { clearEndedJobs } from './jobs.ts';
 import type { BinEntry, BinItem } from './records.ts';
 import { markChanged } from './revisions.ts';
-import { discardStaged } from './sample-writer.ts';
+import { discardStaged } from './staging.ts';
 
 type Entry = BinEntry & HistorySubject;
 

@@ -1,3 +1,6 @@
+import { decodeDigits, encodeDigits } from '../engine/kernels/digits.ts';
+import type { Converter } from '../engine/recording.ts';
+
 const MOST_VALUES = 2 ** 16;
 const SLOT_BITS = 17;
 
@@ -5,10 +8,35 @@ const SLOT_BITS = 17;
 const MOST_NEW_SHARE = 0.95;
 
 /**
- * The distinct values of a channel, in order of appearance. Most recordings come from a 16-bit
- * converter, so a sample's place in this list is the same sample in half the bytes.
+ * A list of a channel's values. Most recordings come from a 16-bit converter, so a sample's place
+ * in the list is the same sample in half the bytes.
  */
-export class Palette {
+export interface Palette {
+  readonly values: Float32Array;
+  /** Each value's place, padded to an even length. Null when one of them has none. */
+  placesOf(values: Float32Array): Uint16Array | null;
+}
+
+const placesFor = ({ length }: Float32Array): Uint16Array => new Uint16Array(length + (length % 2));
+
+/** Every level of a converter. It takes 256 kB, but a place is computed instead of looked up. */
+export function converterPalette(converter: Converter): Palette {
+  return {
+    get values() {
+      const digits = new Uint16Array(MOST_VALUES).map((_, place) => place);
+      const values = new Float32Array(MOST_VALUES);
+      decodeDigits(new Uint8Array(digits.buffer), converter, values);
+      return values;
+    },
+    placesOf(values) {
+      const places = placesFor(values);
+      return encodeDigits(values, converter, new Uint8Array(places.buffer)) ? places : null;
+    },
+  };
+}
+
+/** The distinct values in order of appearance. Once some do not fit, it takes no more. */
+export class GatheredPalette implements Palette {
   /** As bits, so that NaN and −0 are values like any other. */
   private words = new Int32Array(MOST_VALUES);
   private count = 0;
@@ -19,12 +47,11 @@ export class Palette {
     return new Float32Array(this.words.buffer, 0, this.count);
   }
 
-  /** Each value's place, padded to an even length. Null, from then on, when they do not fit. */
   placesOf(values: Float32Array): Uint16Array | null {
     const { slots, words } = this;
     if (!slots) return null;
     const given = new Int32Array(values.buffer, values.byteOffset, values.length);
-    const places = new Uint16Array(given.length + (given.length % 2));
+    const places = placesFor(values);
     const limit = Math.min(MOST_VALUES, this.count + Math.ceil(MOST_NEW_SHARE * given.length));
     let { count } = this;
     for (let i = 0; i < given.length; i++) {

@@ -1,6 +1,3 @@
-import { statfsSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import type { RecordingInfo, RecordingSource } from '../engine/recording.ts';
 import {
   chunkReader,
@@ -10,34 +7,30 @@ import {
   type EncodedChunk,
 } from './chunks.ts';
 import type { Connection } from './connection.ts';
-import { diskFull } from './faults.ts';
-import { Palette } from './palette.ts';
+import { converterPalette, GatheredPalette, type Palette } from './palette.ts';
 import { PyramidBuilder } from './pyramid.ts';
 import { chunkedSource, fetchChunk } from './sample-reader.ts';
+import { insertBatch, type Batch, type PlacedChunk, type Stage } from './staging.ts';
 
 /** The write lock is held for one batch at a time, so other writers never wait long. */
 const BATCH_BYTES = 8 * 2 ** 20;
 
-/** Left free on the disk, so that notes, corrections and the clean-up can still be saved. */
-const RESERVE_BYTES = 4 * 2 ** 20;
-
 /** Each takes nearly a megabyte of memory while it is built. */
 const MOST_PALETTES = 64;
 
-const DISCARD_BATCH_CHUNKS = 64;
-
-/** Between batches, so that a waiting writer gets its turn. */
-const TURN_MS = 5;
+/** From this length on, a palette of all a converter's levels adds 6% to a channel at most. */
+const LONG_CHANNEL = 2 ** 21;
 
 interface ChannelEncoder {
   pyramid: PyramidBuilder;
   palette?: Palette;
 }
 
-interface PendingChunk extends EncodedChunk {
-  channel: number;
-  level: number;
-  position: number;
+export interface WriterOptions {
+  /** Where the samples come from, when they are a recording's own. */
+  origin?: RecordingSource;
+  /** Saves each batch elsewhere while the next is appended. `source` cannot be used with it. */
+  stage?: Stage;
 }
 
 /**
@@ -47,12 +40,15 @@ interface PendingChunk extends EncodedChunk {
 export class SampleWriter {
   private readonly db: Connection;
   private readonly jobId: number;
+  private readonly options: WriterOptions;
   private readonly channels: ChannelEncoder[] = [];
-  private pending: PendingChunk[] = [];
+  private pending: PlacedChunk[] = [];
   private pendingBytes = 0;
   private sampleSetId: number | null = null;
+  private staging?: Promise<void>;
 
-  constructor(db: Connection, jobId: number) {
+  constructor(db: Connection, jobId: number, options: WriterOptions = {}) {
+    this.options = options;
     this.db = db;
     this.jobId = jobId;
   }
@@ -63,9 +59,16 @@ export class SampleWriter {
       (this.channels[channel] ??= this.openChannel(channel)).pyramid.append(values);
     });
     if (this.pendingBytes < BATCH_BYTES) return;
-    this.sampleSetId = await this.db.write(() => this.insertPending());
-    this.pending = [];
-    this.pendingBytes = 0;
+    await this.staging;
+    const batch = this.takeBatch();
+    const { stage } = this.options;
+    if (!stage) {
+      this.sampleSetId = await this.db.write(() => insertBatch(this.db, batch));
+      return;
+    }
+    this.staging = stage(batch).then((id) => void (this.sampleSetId = id));
+    // A failure is thrown by the next batch, or by `publish`.
+    this.staging.catch(() => {});
   }
 
   /** Reads back what was appended, before it is published. Nothing more can be appended. */
@@ -81,10 +84,12 @@ export class SampleWriter {
   }
 
   /** Saves the rest, in one transaction with `claim`, which adds the row that owns the samples. */
-  publish<T>(claim: (sampleSetId: number) => T): Promise<T> {
+  async publish<T>(claim: (sampleSetId: number) => T): Promise<T> {
     this.finish();
+    await this.staging;
+    const batch = this.takeBatch();
     return this.db.write(() => {
-      const sampleSetId = this.insertPending();
+      const sampleSetId = insertBatch(this.db, batch);
       this.db.run('UPDATE sample_sets SET staging_job_id = NULL WHERE id = ?', sampleSetId);
       return claim(sampleSetId);
     });
@@ -93,63 +98,38 @@ export class SampleWriter {
   private finish(): void {
     for (const [channel, { pyramid, palette }] of this.channels.splice(0).entries()) {
       pyramid.finish();
-      if (!palette?.values.length) continue;
-      this.hold({ channel, level: PALETTE_LEVEL, position: 0, ...encodePlainly(palette.values) });
+      const values = palette?.values;
+      if (!values?.length) continue;
+      this.hold({ channel, level: PALETTE_LEVEL, position: 0, ...encodePlainly(values) });
     }
   }
 
+  private paletteFor(channel: number): Palette | undefined {
+    const { origin } = this.options;
+    const converter = origin?.converters?.[channel];
+    if (converter && origin.info.channels[channel].sampleCount >= LONG_CHANNEL) {
+      return converterPalette(converter);
+    }
+    return channel < MOST_PALETTES ? new GatheredPalette() : undefined;
+  }
+
   private openChannel(channel: number): ChannelEncoder {
-    const palette = channel < MOST_PALETTES ? new Palette() : undefined;
+    const palette = this.paletteFor(channel);
     const pyramid = new PyramidBuilder((level, position, values) => {
       this.hold({ channel, level, position, ...encodeChunk(values, palette) });
     });
     return { pyramid, palette };
   }
 
-  private hold(chunk: PendingChunk): void {
+  private hold(chunk: PlacedChunk): void {
     this.pending.push(chunk);
     this.pendingBytes += chunk.data.length;
   }
 
-  private insertPending(): number {
-    this.checkRoom();
-    const id = this.sampleSetId ?? this.db.insert('sample_sets', { staging_job_id: this.jobId });
-    for (const chunk of this.pending) this.db.insert('chunks', { sample_set_id: id, ...chunk });
-    return id;
+  private takeBatch(): Batch {
+    const batch = { jobId: this.jobId, sampleSetId: this.sampleSetId, chunks: this.pending };
+    this.pending = [];
+    this.pendingBytes = 0;
+    return batch;
   }
-
-  /** A batch is written twice: to the log, then to the file. */
-  private checkRoom(): void {
-    const { bavail, bsize, blocks } = statfsSync(dirname(this.db.path));
-    // Some file systems do not know their size.
-    if (blocks > 0 && bavail * bsize < 2 * this.pendingBytes + RESERVE_BYTES) {
-      throw diskFull(this.db.path);
-    }
-  }
-}
-
-const ABANDONED = `
-  SELECT id FROM sample_sets WHERE staging_job_id IS NOT NULL
-  AND staging_job_id NOT IN (SELECT id FROM jobs WHERE ended_at IS NULL)`;
-
-export function hasAbandonedSamples(db: Connection): boolean {
-  return db.get(ABANDONED) !== undefined;
-}
-
-/** Removes what ended jobs had staged, a little at a time, and gives the space back. */
-export async function discardStaged(db: Connection): Promise<void> {
-  const discardSome = (id: number): number =>
-    db.run(
-      'DELETE FROM chunks WHERE id IN (SELECT id FROM chunks WHERE sample_set_id = ? LIMIT ?)',
-      id,
-      DISCARD_BATCH_CHUNKS,
-    ) || db.run('DELETE FROM sample_sets WHERE id = ?', id);
-  for (const id of db.column<number>(ABANDONED)) {
-    while ((await db.write(() => discardSome(id))) > 0) await pause(TURN_MS);
-  }
-  while (db.value<number>('PRAGMA freelist_count') > 0) {
-    await db.write(() => db.exec(`PRAGMA incremental_vacuum(${4 * DISCARD_BATCH_CHUNKS})`));
-    await pause(TURN_MS);
-  }
-  db.exec('PRAGMA wal_checkpoint(PASSIVE)');
 }

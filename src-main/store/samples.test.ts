@@ -7,7 +7,8 @@ import { markJobStopped } from './jobs.ts';
 import { describeLibrary } from './overview.ts';
 import { readRecording } from './recordings.ts';
 import { readWindow } from './sample-reader.ts';
-import { discardStaged, SampleWriter } from './sample-writer.ts';
+import { SampleWriter } from './sample-writer.ts';
+import { discardStaged } from './staging.ts';
 import { ramp, scratchLibrary, startJob, storeRecording } from './testing/scratch.ts';
 
 const sameBits = (a, b) => Buffer.compare(bytesOf(a), bytesOf(b)) === 0;

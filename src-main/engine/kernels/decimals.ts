@@ -1,4 +1,4 @@
-import { doublesAt, kernels, loadRows, reserve, strideFor } from './workspace.ts';
+import { doublesAt, heap, kernels, loadRows, reserve, strideFor } from './workspace.ts';
 
 /** Enough to bring any single-precision number to nine whole digits. */
 const MOST_POWER = 54;
@@ -42,5 +42,5 @@ export function decimalLines(
     one,
     text,
   );
-  return new Uint8Array(kernels.memory.buffer, text, end - text).slice();
+  return heap.bytes.slice(text, end);
 }

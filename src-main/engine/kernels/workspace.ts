@@ -22,6 +22,7 @@ const FREE_MEMORY_START = wholeLines(kernels.freeMemoryStart());
 
 /** The kernels' memory. A byte address `at` is `singles[at / 4]` or `doubles[at / 8]`. */
 export const heap = {
+  bytes: new Uint8Array(0),
   singles: new Float32Array(0),
   doubles: new Float64Array(0),
   integers: new Int32Array(0),
@@ -38,6 +39,7 @@ export function reserve(...sizesBytes: number[]): number[] {
   if (end > heap.singles.byteLength) {
     const { memory } = kernels;
     memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES)));
+    heap.bytes = new Uint8Array(memory.buffer);
     heap.singles = new Float32Array(memory.buffer);
     heap.integers = new Int32Array(memory.buffer);
     heap.doubles = new Float64Array(memory.buffer);

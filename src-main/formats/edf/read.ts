@@ -1,4 +1,5 @@
-import { sampleRange, type ChannelInfo } from '../../engine/recording.ts';
+import { decodeDigits } from '../../engine/kernels/digits.ts';
+import { sampleRange, type ChannelInfo, type Converter } from '../../engine/recording.ts';
 import type { Span } from '../../engine/signal/signal.ts';
 import { BLOCK_BYTES, viewOf, type Bytes } from '../io/bytes.ts';
 import { counted, damaged, noSamples, quoted } from '../problems.ts';
@@ -15,16 +16,12 @@ interface Run {
   recordCount: number;
 }
 
-interface Scale {
-  gain: number;
-  shift: number;
-}
+/** Fewer samples than this are not worth a call to the kernel. */
+const SHORT_RUN = 32;
 
-interface Lead extends Scale {
+interface Lead extends Converter {
   info: ChannelInfo;
   signal: EdfSignal;
-  /** The digital value that stands for a missing sample, or NaN. */
-  missing: number;
   /** One for each run. */
   stretches: Stretch[];
 }
@@ -51,6 +48,10 @@ export async function readEdf({ file, warnings, workspace }: Reading): Promise<C
       fromS: runs[index].startS + runs[index].recordCount * header.recordDurationS,
       toS: run.startS,
     })),
+    converters:
+      header.sampleBytes === 2
+        ? leads.map(({ gain, shift, missing }) => ({ gain, shift, missing }))
+        : undefined,
     read: async (channels, span) => {
       const wanted = channels.map((index) => leads[index]);
       return readSpan(file, header, wanted, span);
@@ -98,7 +99,7 @@ function findRuns(
   return runs;
 }
 
-function readScale({ fields }: EdfSignal, warnings: string[]): Scale | undefined {
+function readScale({ fields }: EdfSignal, warnings: string[]): Converter | undefined {
   const { physicalMin, physicalMax, digitalMin, digitalMax } = fields;
   const [low, high, lowDigit, highDigit] = [physicalMin, physicalMax, digitalMin, digitalMax].map(
     fieldNumber,
@@ -137,7 +138,7 @@ function describeLead(header: EdfHeader, signal: EdfSignal, runs: Run[], warning
     info: { name: fields.label, unit: scale ? tidyUnit(fields.unit) : '', rateHz, sampleCount },
     ...(scale ?? { gain: 1, shift: 0 }),
     signal,
-    missing: noted('missing'),
+    missing: Math.abs(noted('missing')) <= 2 ** 23 ? noted('missing') : undefined,
     stretches,
   };
 }
@@ -164,7 +165,8 @@ function readSpan(file: Bytes, header: EdfHeader, leads: Lead[], span: Span): Fl
   const recordsPerBlock = Math.ceil(BLOCK_BYTES / recordBytes);
   for (let first = firstRecord; first < endRecord; first += recordsPerBlock) {
     const count = Math.min(recordsPerBlock, endRecord - first);
-    const view = viewOf(file.read(header.dataOffset + first * recordBytes, count * recordBytes));
+    const block = file.read(header.dataOffset + first * recordBytes, count * recordBytes);
+    const view = viewOf(block);
     for (const { lead, samples, pieces } of plans) {
       const { samplesPerRecord: perRecord, offset } = lead.signal;
       for (const piece of overlaps(pieces, first * perRecord, (first + count) * perRecord)) {
@@ -174,7 +176,11 @@ function readSpan(file: Bytes, header: EdfHeader, leads: Lead[], span: Span): Fl
           const length = Math.min(perRecord - within, piece.count - done);
           const at = (record - first) * recordBytes + offset + within * sampleBytes;
           const to = piece.stored + done;
-          (sampleBytes === 2 ? decode16 : decode24)(view, at, samples, to, to + length, lead);
+          if (sampleBytes === 2 && length >= SHORT_RUN) {
+            decodeDigits(block.subarray(at), lead, samples.subarray(to, to + length));
+          } else {
+            (sampleBytes === 2 ? decode16 : decode24)(view, at, samples, to, to + length, lead);
+          }
           done += length;
         }
       }

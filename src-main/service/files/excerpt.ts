@@ -14,7 +14,7 @@ function laterBy(startTime: string, delayS: number): string {
 
 /** Some channels and a stretch of a recording, as a recording whose time starts at the stretch. */
 export function excerpt(source: RecordingSource, selection: Selection): RecordingSource {
-  const { info } = source;
+  const { info, converters } = source;
   const indices =
     selection.channels === undefined
       ? info.channels.map((_, index) => index)
@@ -56,6 +56,7 @@ export function excerpt(source: RecordingSource, selection: Selection): Recordin
         .filter(overlaps)
         .map(({ fromS, toS }) => ({ fromS: local(fromS), toS: local(toS) })),
     },
+    converters: converters && indices.map((index) => converters[index]),
     async read(asked, part) {
       // Each rate rounds the stretch's start in its own way, so each is read by itself.
       const samples = new Map<number, Float32Array>();

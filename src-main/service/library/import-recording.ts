@@ -23,6 +23,7 @@ import { fingerprintOf } from './fingerprint.ts';
 import { sessionFieldsOf } from './import-preview.ts';
 import type { ImportRequest, JobContext } from './job-requests.ts';
 import { beatsOfScalpLead } from './references.ts';
+import { withStagingThread } from './staging-thread.ts';
 
 const SAMPLES_PER_READ = 2 ** 19;
 
@@ -118,8 +119,11 @@ async function store(
   const hasFetalList = beatLists.some(({ heart }) => heart === 'fetal');
   const scalp = hasFetalList ? -1 : channels.findIndex(({ role }) => role === 'reference');
   const copiedAt = scalp < 0 ? 1 : 0.5;
-  const writer = new SampleWriter(db, jobId);
-  await copySamples(source, writer, progressBetween(progress, 0.1, copiedAt));
+  const writer = await withStagingThread(db.path, async (stage) => {
+    const copy = new SampleWriter(db, jobId, { origin: source, stage });
+    await copySamples(source, copy, progressBetween(progress, 0.1, copiedAt));
+    return copy;
+  });
   const scalpBeats =
     scalp < 0
       ? null

@@ -4,7 +4,7 @@ import { defineTasks, type TaskContext } from '../../jobs/tasks.ts';
 import { emptyBin } from '../../store/bin.ts';
 import { Connection } from '../../store/connection.ts';
 import { markJobRunning } from '../../store/jobs.ts';
-import { discardStaged } from '../../store/sample-writer.ts';
+import { discardStaged } from '../../store/staging.ts';
 import type { CheckedInput } from '../contract/index.ts';
 import { backUp } from './backups.ts';
 import { compareRuns } from './compare-runs.ts';

@@ -13,6 +13,7 @@ export {
 } from './contrasts';
 export { writeLines } from './decimals';
 export { factorCholesky, orthogonaliseRows, solveFactored } from './dense';
+export { decodeDigits, encodeDigits } from './digits';
 export { correlateRows, filterPair, polyphase } from './filters';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
 export { medianPiece, quantileOf } from './ranks';
