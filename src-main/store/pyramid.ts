@@ -1,28 +1,6 @@
 import { bucketExtremes } from '../engine/kernels/reductions.ts';
 import { CHUNK_LENGTH, PYRAMID_FACTOR, TOP_LEVEL } from './chunks.ts';
 
-/**
- * The minimum and maximum of each `width` values, interleaved. NaN is passed over, and a bucket
- * that has nothing else gives NaN. Given such pairs again, it gives those of wider buckets.
- * Unlike the SIMD `bucketExtremes`, it takes any width, as a plot needs.
- */
-export function extremes(values: Float32Array, width: number): Float32Array {
-  const pairs = new Float32Array(2 * Math.ceil(values.length / width));
-  for (let start = 0, at = 0; start < values.length; start += width, at += 2) {
-    const end = Math.min(start + width, values.length);
-    let min = Infinity;
-    let max = -Infinity;
-    for (let i = start; i < end; i++) {
-      const value = values[i];
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
-    pairs[at] = min <= max ? min : NaN;
-    pairs[at + 1] = min <= max ? max : NaN;
-  }
-  return pairs;
-}
-
 /** `values` are overwritten as soon as it returns. */
 type ChunkListener = (level: number, position: number, values: Float32Array) => void;
 

@@ -1,4 +1,5 @@
 import { PinardError } from '../engine/errors.ts';
+import { bucketExtremes } from '../engine/kernels/reductions.ts';
 import {
   sampleRange,
   type ChannelInfo,
@@ -9,14 +10,16 @@ import type { Span } from '../engine/signal/signal.ts';
 import { CHUNK_LENGTH, chunkReader, PYRAMID_FACTOR, TOP_LEVEL } from './chunks.ts';
 import type { ChunkReader, EncodedChunk } from './chunks.ts';
 import type { Connection } from './connection.ts';
-import { extremes } from './pyramid.ts';
 import type { TraceWindow } from './records.ts';
 
 /** Up to this many samples to a pixel are drawn as they are. */
 const SAMPLES_PER_PIXEL = 4;
 
-/** Each holds up to a quarter of a megabyte. */
+/** Each holds up to three quarters of a megabyte. */
 const MOST_KEPT_READERS = 128;
+
+/** Of one channel. A window across a 4K screen takes up to eight. */
+const MOST_KEPT_CHUNKS = 8;
 
 /** One channel of a sample set. Its first sample is at `startS`. */
 export interface StoredTrace extends Pick<ChannelInfo, 'rateHz' | 'sampleCount'> {
@@ -50,17 +53,26 @@ function storedChunks(db: Connection, sampleSetId: number, channel: number): Chu
 
 const drawnChannels = new WeakMap<Connection, Map<string, ChunkReader>>();
 
-/**
- * Panning asks for the same channels again and again, and reading a palette costs more than reading
- * a window. A reader keeps its palette, which never changes, so the readers are kept.
- */
+function keepingLatest(chunkAt: ChunkReader): ChunkReader {
+  const kept = new Map<string, Float32Array>();
+  return (level, position) => {
+    const key = `${level} ${position}`;
+    const chunk = kept.get(key) ?? chunkAt(level, position);
+    kept.delete(key);
+    kept.set(key, chunk);
+    if (kept.size > MOST_KEPT_CHUNKS) kept.delete(kept.keys().next().value!);
+    return chunk;
+  };
+}
+
+/** Panning asks for the same chunks and palettes again and again, and neither ever changes. */
 function drawnChunks(db: Connection, { sampleSetId, channel }: StoredTrace): ChunkReader {
   const readers = drawnChannels.get(db) ?? new Map<string, ChunkReader>();
   drawnChannels.set(db, readers);
   const key = `${sampleSetId} ${channel}`;
   if (!readers.has(key)) {
     if (readers.size >= MOST_KEPT_READERS) readers.clear();
-    readers.set(key, storedChunks(db, sampleSetId, channel));
+    readers.set(key, keepingLatest(storedChunks(db, sampleSetId, channel)));
   }
   return readers.get(key)!;
 }
@@ -138,7 +150,8 @@ function drawWindow(
   const endEntry = Math.min(entryCount, Math.ceil(end / bucket) * entriesPerBucket);
   const width = level === 0 ? 1 : 2;
   const entries = read(level, width * first * entriesPerBucket, width * endEntry);
-  const pairs = extremes(entries, width * entriesPerBucket);
+  const pairs =
+    entriesPerBucket === 1 ? entries : bucketExtremes(entries, width * entriesPerBucket);
   const min = new Float32Array(pairs.length / 2);
   const max = new Float32Array(pairs.length / 2);
   for (let i = 0; i < min.length; i++) {

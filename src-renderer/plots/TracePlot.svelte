@@ -88,6 +88,7 @@
     span: view.span,
     widthPx: Math.round(widthPx),
   }));
+  const span = $derived(feed.span);
   // Traces fetched for other lanes must never stand beside these lanes' names.
   const laneNames = $derived(JSON.stringify(lanes.map(({ label }) => label)));
   const namesFetched = $derived(feed.answer && untrack(() => laneNames));
@@ -138,7 +139,7 @@
   };
 
   const scene: Scene = $derived({
-    x: { ...timeAxis(view.span, view.extent), grid: paperMmS === null && allBeats.length === 0 },
+    x: { ...timeAxis(span, view.extent), grid: paperMmS === null && allBeats.length === 0 },
     y: { range: [0, 1], grid: false },
     gutterRem,
     overTime: true,
@@ -205,7 +206,7 @@
   {view}
   {keys}
   {readout}
-  description={describeSpan(view.span, view.extent.toS, decimals)}
+  description={describeSpan(span, view.extent.toS, decimals)}
   legend={[...beatLegend(allBeats), ...(rest.legend ?? [])]}
   height={rest.height}
   cursor={frame && tools.cursor}

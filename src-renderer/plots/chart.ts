@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { paintCanvas } from './canvas-painter.ts';
-import { fontOf, shortened, type Look } from './look.ts';
+import { fontOf, shortened, textWidth, type Look } from './look.ts';
 import type { Box, Painter } from './painter.ts';
 import type { Range } from './types.ts';
 
@@ -157,16 +157,28 @@ export class Chart {
         width: 1,
         filter: (_plot, splits) => splits.map((value) => (spec().grid === false ? null : value)),
       },
-      values: (_plot, splits, _index, _space, step) => {
+      values: (plot, splits, _index, _space, step) => {
         const { format } = spec();
         const roomPx = key === 'y' ? this.scene.gutterRem * look.remPx - 2 * TICK_GAP_PX : Infinity;
-        this.ticks[key] = splits.map((value) => ({
-          value,
-          label: shortened(look, format?.(value, step) ?? '', roomPx),
-        }));
+        this.ticks[key] = splits.map((value) => {
+          const label = shortened(look, format?.(value, step) ?? '', roomPx);
+          return { value, label: key === 'x' && this.#meetsTitle(plot, value, label) ? '' : label };
+        });
         return this.ticks[key].map(({ label }) => label);
       },
     };
+  }
+
+  /** Whether a tick's label would run into the x title, where that stands in the gutter. */
+  #meetsTitle(plot: uPlot, value: number, label: string): boolean {
+    const { look, scene } = this;
+    if (!scene.overTime || !scene.x.title) return false;
+    const [from, to] = scene.x.range;
+    const gutterPx = scene.gutterRem * look.remPx;
+    const widthPx = plot.width - gutterPx - SCALE_BAR_REM * look.remPx;
+    const startPx =
+      gutterPx + (widthPx * (value - from)) / (to - from) - textWidth(look, label) / 2;
+    return startPx < look.remPx * 0.875 + textWidth(look, scene.x.title) + TICK_GAP_PX / 2;
   }
 
   /** At most about six powers of ten; with only one or two in range, their 2 and 5 as well. */

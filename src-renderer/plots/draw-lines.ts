@@ -9,6 +9,12 @@ const DOTTED_FROM_PX = 7;
 /** Rasterisers lose their precision far outside the canvas. */
 const FAR_PX = 1e5;
 
+/** Starts a line with a short dash, since a point between two gaps would leave no mark. */
+function markAlone(pen: Pen, x: number, y: number): void {
+  pen.moveTo(x - 0.5, y);
+  pen.lineTo(x + 0.5, y);
+}
+
 /**
  * Joins points whose x ascends, and breaks where y is NaN. Of the points within one column of the
  * screen only the first, the extremes and the last are drawn, which looks the same.
@@ -35,11 +41,7 @@ export function tracePoints(
       [low, high, last] = [Math.min(low, y), Math.max(high, y), y];
     }
     if (joined) pen.lineTo(x, first);
-    else {
-      // A point between two gaps would otherwise leave no mark.
-      pen.moveTo(x - 0.5, first);
-      pen.lineTo(x + 0.5, first);
-    }
+    else markAlone(pen, x, first);
     joined = true;
     if (low < Math.min(first, last)) pen.lineTo(x, low);
     if (high > Math.max(first, last)) pen.lineTo(x, high);
@@ -67,6 +69,34 @@ export function traceBand(
   }
 }
 
+/** Two points to a bucket, in the order that makes the line no longer than it must be. */
+function traceEnvelope(
+  pen: Pen,
+  lows: Float32Array,
+  highs: Float32Array,
+  [start, end]: readonly [number, number],
+  startX: number,
+  stepPx: number,
+  yOf: (value: number) => number,
+): void {
+  let last = NaN;
+  for (let index = start; index < end; index++) {
+    const low = lows[index];
+    const high = highs[index];
+    if (Number.isNaN(low)) {
+      last = NaN;
+      continue;
+    }
+    const falling = last > (low + high) / 2;
+    const x = startX + (index + 0.25) * stepPx;
+    const first = clamp(yOf(falling ? high : low), -FAR_PX, FAR_PX);
+    if (Number.isNaN(last)) markAlone(pen, x, first);
+    else pen.lineTo(x, first);
+    last = falling ? low : high;
+    pen.lineTo(x + stepPx / 2, clamp(yOf(last), -FAR_PX, FAR_PX));
+  }
+}
+
 export function drawTrace(
   painter: Painter,
   frame: Frame,
@@ -82,15 +112,8 @@ export function drawTrace(
   const end = Math.min(lows.length, indexAt(frame.left + frame.width) + 2);
 
   if (window.kind === 'envelope') {
-    // Two points to a bucket, in the order that makes the line no longer than it must be.
-    const valueOf = (point: number): number => {
-      const index = point >> 1;
-      const falling = lows[index] + highs[index] < lows[index - 1] + highs[index - 1];
-      return falling === (point % 2 === 0) ? highs[index] : lows[index];
-    };
-    const xOf = (point: number): number => startX + ((point + 0.5) * stepPx) / 2;
     painter.path({ ...ink, dense: true }, (pen) =>
-      tracePoints(pen, [2 * start, 2 * end], xOf, (point) => yOf(valueOf(point)), stepPx / 4),
+      traceEnvelope(pen, lows, highs, [start, end], startX, stepPx, yOf),
     );
     return;
   }

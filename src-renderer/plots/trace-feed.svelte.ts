@@ -13,6 +13,9 @@ export interface TraceAnswer extends TraceRequest {
   askedAtMs: number;
 }
 
+/** How long a plot waits for a window's traces before it moves there with the ones it has. */
+const PATIENCE_MS = 100;
+
 /**
  * Keeps the traces of a window fetched. One request is under way at a time and only the latest
  * waits behind it, so a fast drag never builds a backlog. Create it while a component initialises.
@@ -23,9 +26,13 @@ export class TraceFeed {
   /** Also before the first request, which has to wait for the plot's width. */
   busy = $state(true);
   #working = false;
+  /** True while the answers keep up. */
+  #prompt = $state(false);
+  readonly #request: () => TraceRequest;
   #wanted: (TraceRequest & { askedAtMs: number }) | undefined;
 
   constructor(request: () => TraceRequest) {
+    this.#request = request;
     $effect(() => {
       const next = request();
       if (next.widthPx <= 0) return;
@@ -33,6 +40,11 @@ export class TraceFeed {
       untrack(this.retry);
       return () => (this.#wanted = undefined);
     });
+  }
+
+  /** The window to draw. Moving only when its traces come saves a drawing, and its bare edges. */
+  get span(): Span {
+    return this.#prompt && this.answer ? this.answer.span : this.#request().span;
   }
 
   retry = (): void => {
@@ -43,16 +55,20 @@ export class TraceFeed {
     this.busy = this.#working = true;
     for (let asked; this.#wanted && asked !== this.#wanted;) {
       asked = this.#wanted;
+      const impatience = setTimeout(() => (this.#prompt = false), PATIENCE_MS);
       try {
         const windows = await asked.fetch(asked.span, asked.widthPx);
         // An earlier window of the same traces is still true; one of other traces is not.
         if (asked.fetch !== this.#wanted?.fetch) continue;
         this.answer = { ...asked, windows };
         this.error = undefined;
+        this.#prompt ||= asked === this.#wanted;
       } catch (error) {
         if (asked !== this.#wanted) continue;
         this.answer = undefined;
         this.error = error;
+      } finally {
+        clearTimeout(impatience);
       }
     }
     this.busy = this.#working = false;

@@ -124,7 +124,7 @@ describe('each kernel agrees with its plain version', () => {
       const centre = random.normalSamples(length);
       const limit = random.normalSamples(length).map((v) => (v < 0 ? Infinity : v));
       expectClose(clippedSums(holed, centre, limit), plain.clippedSums(holed, centre, limit), 2e-5);
-      const width = 4 * (1 + random.integer(9));
+      const width = 4 + random.integer(33);
       expect(bucketExtremes(holed[0], width)).toEqual(plain.bucketExtremes(holed[0], width));
     }, 15);
   });

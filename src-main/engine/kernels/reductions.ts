@@ -39,8 +39,8 @@ export function clippedSums(
 }
 
 /**
- * The minimum and maximum of each `width` values, interleaved. `width` is a multiple of 4. NaN is
- * passed over, and a bucket that has nothing else gives NaN.
+ * The minimum and maximum of each `width` values, interleaved. `width` is 4 or more. NaN is passed
+ * over, and a bucket that has nothing else gives NaN. Such pairs give those of wider buckets.
  */
 export function bucketExtremes(values: Float32Array, width: number): Float32Array {
   const block = width * Math.ceil(BLOCK_SAMPLES / width);

@@ -18,15 +18,19 @@ export function addClippedRow(row: usize, count: usize, columns: usize, stride: 
   }
 }
 
-/** The minimum and maximum of each `width` samples, a multiple of 4, or NaN twice. */
+/** The minimum and maximum of each `width` samples, 4 or more, or NaN twice. */
 export function bucketExtremes(samples: usize, count: usize, width: usize, pairs: usize): void {
   for (let start = samples; start < samples + 4 * count; start += 4 * width, pairs += 8) {
     let low = f32x4.splat(Infinity);
     let high = f32x4.neg(low);
-    for (let at = start; at < start + 4 * width; at += 16) {
+    // The last four may overlap those before them.
+    const last = start + 4 * width - 16;
+    for (let at = start; at < last; at += 16) {
       low = f32x4.pmin(low, v128.load(at));
       high = f32x4.pmax(high, v128.load(at));
     }
+    low = f32x4.pmin(low, v128.load(last));
+    high = f32x4.pmax(high, v128.load(last));
     // With the maxima negated, one minimum across the lanes gives both.
     high = f32x4.neg(high);
     const front = v128.shuffle<f32>(low, high, 0, 4, 1, 5);
