@@ -22,6 +22,36 @@ test('files appear together, only at the end, in folders made for them', async (
   expect(contents(at('x/y'))).toEqual({ a: 'µ', b: '12' });
 });
 
+test('many long files come out whole, from a buffer that is used again', async () => {
+  const at = folderWith();
+  const piece = Buffer.alloc(2 ** 18);
+  const letters = [...'abcdefghijklmnopqrst'];
+  function* pieces(letter: string) {
+    for (const fill of [letter, '-', letter]) yield piece.fill(fill);
+  }
+  await writeFiles({}, async (batch) => {
+    for (const letter of letters) await batch.add(at(letter), pieces(letter));
+  });
+  const runs = (text: string) => text.match(/[a-t]+|-+/g)?.map((run) => run[0] + run.length);
+  expect(Object.values(contents(at())).map(runs)).toEqual(
+    letters.map((letter) => [letter, '-', letter].map((fill) => fill + piece.length)),
+  );
+});
+
+test('content that fails halfway leaves nothing, and its error is its own', async () => {
+  const at = folderWith();
+  function* pieces() {
+    yield Buffer.alloc(2 ** 20);
+    throw new RangeError('no more');
+  }
+  const writing = writeFiles({}, async (batch) => {
+    await batch.add(at('x/a'), Buffer.alloc(2 ** 20));
+    await batch.add(at('x/b'), pieces());
+  });
+  await expect(writing).rejects.toThrow(RangeError);
+  expect(readdirSync(at())).toEqual([]);
+});
+
 test('one file that exists stops them all, unless overwriting is asked for', async () => {
   const at = folderWith({ b: 'old' });
   const write = (overwrite: boolean) =>

@@ -1,14 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { linkSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { PinardError } from '../engine/errors.ts';
+import { type FileContent, writeBehind } from './io/write-behind.ts';
 import { quietly, systemCode, writeFailure } from './problems.ts';
 
-type Piece = string | Uint8Array;
-
-/** Text is written as UTF-8. A long file is given in pieces, so that it is never all in memory. */
-export type FileContent = Piece | Iterable<Piece> | AsyncIterable<Piece>;
+export type { FileContent };
 
 export interface WriteOptions {
   /** Without it, a file that exists is the error `file-exists` and nothing is written. */
@@ -24,7 +21,11 @@ export interface Batch {
 interface Staged {
   path: string;
   temporary: string;
+  onDisk: Promise<void>;
 }
+
+/** Files still on their way to the disk while the next is made. */
+const MOST_OPEN_FILES = 16;
 
 /**
  * Writes several files, all of them or none: each goes to a hidden name in its folder, and they
@@ -47,15 +48,18 @@ export async function writeFiles(
     makeFolder(path, undo);
     const temporary = hiddenNameBeside(path);
     undo.push(() => rmSync(temporary, { force: true }));
-    staged.push({ path, temporary });
-    await writeContent(path, temporary, content);
+    await staged.at(-MOST_OPEN_FILES)?.onDisk;
+    const { onDisk } = await writeBehind(temporary, content, (error) => writeFailure(path, error));
+    staged.push({ path, temporary, onDisk });
   };
   try {
     await fill({ overwrite, add });
+    for (const file of staged) await file.onDisk;
     const leftovers = staged.flatMap((file) => putInPlace(file, overwrite, undo));
     for (const path of leftovers) quietly(() => rmSync(path, { force: true }));
     return staged.map((file) => file.path);
   } catch (error) {
+    await Promise.allSettled(staged.map((file) => file.onDisk));
     for (const step of undo.reverse()) quietly(step);
     throw error;
   }
@@ -105,30 +109,6 @@ function makeFolder(path: string, undo: (() => void)[]): void {
   undo.push(() => {
     for (let made = folder; made.length >= highest.length; made = dirname(made)) rmdirSync(made);
   });
-}
-
-async function writeContent(path: string, temporary: string, content: FileContent): Promise<void> {
-  const fail = (error: unknown): never => {
-    throw writeFailure(path, error);
-  };
-  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-  const handle = await open(temporary, 'wx').catch(fail);
-  try {
-    let waiting: Buffer[] = [];
-    let waitingBytes = 0;
-    for await (const piece of pieces) {
-      waiting.push(Buffer.from(piece));
-      waitingBytes += piece.length;
-      if (waitingBytes < 2 ** 18) continue;
-      await handle.writeFile(Buffer.concat(waiting)).catch(fail);
-      waiting = [];
-      waitingBytes = 0;
-    }
-    await handle.writeFile(Buffer.concat(waiting)).catch(fail);
-    await handle.sync().catch(fail);
-  } finally {
-    await handle.close().catch(fail);
-  }
 }
 
 /** Gives the names that can go once the whole batch is in place. */
