@@ -1,8 +1,9 @@
 import type { Run } from '../kernels/chains.ts';
 import { clamp, sum } from '../math/statistics.ts';
-import { sizedPeaks, type Trace } from './evidence.ts';
 import type { Beats } from './extraction.ts';
 import type { Span } from '../signal/signal.ts';
+import { sizedPeaks } from './sized-peaks.ts';
+import type { Trace } from './trace.ts';
 import { FETAL_RHYTHM, fittedTo, trackRhythm, type Peaks, type RhythmModel } from './tracker.ts';
 
 /** Beats, and how well they are supported. */

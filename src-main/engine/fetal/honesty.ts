@@ -4,8 +4,9 @@
  */
 import { clamp } from '../math/statistics.ts';
 import { phaseLocking } from './beat-train.ts';
-import { contrastOf, rankedPeaks, type Ranks, type Trace } from './evidence.ts';
 import { trainOf } from './follow.ts';
+import { rankedPeaks, type Ranks } from './ranked-peaks.ts';
+import { contrastOf, type Trace } from './trace.ts';
 import { FETAL_RHYTHM, fittedTo } from './tracker.ts';
 
 export type Doubt = 'no-leads' | 'no-rhythm' | 'locked' | 'artefact' | 'adult' | 'alone';

@@ -7,9 +7,9 @@ import { whiten } from '../separation/whitening.ts';
 import type { Signal } from '../signal/signal.ts';
 import { intervalsOf } from './beat-train.ts';
 import { envelope, runningMedian } from './envelope.ts';
-import { heightsAt, measureTrace, type Trace } from './evidence.ts';
 import type { Train } from './follow.ts';
 import { principalChannels } from './matched-filter.ts';
+import { heightsAt, measureTrace, type Trace } from './trace.ts';
 import { FETAL_RHYTHM } from './tracker.ts';
 
 const LONG = 1.6;

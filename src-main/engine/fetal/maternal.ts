@@ -22,11 +22,11 @@ import {
 } from './envelope.ts';
 import { modelHeart, subtract } from './cancellation.ts';
 import { durationOf } from './cut.ts';
-import { contrastOf, measureTrace } from './evidence.ts';
 import type { Beats } from './extraction.ts';
 import { follow, trainOf } from './follow.ts';
 import { MatchedFilter, principalChannels } from './matched-filter.ts';
 import { sortByShape } from './maternal-shapes.ts';
+import { contrastOf, measureTrace } from './trace.ts';
 import { MATERNAL_RHYTHM } from './tracker.ts';
 
 export interface Mother extends Beats {

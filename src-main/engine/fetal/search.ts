@@ -5,11 +5,12 @@ import type { Signal } from '../signal/signal.ts';
 import { peakDelayS } from './beat-train.ts';
 import { cutSignal, durationOf } from './cut.ts';
 import { equalised, scaled } from './envelope.ts';
-import { measureTrace, rankedPeaks, type Trace } from './evidence.ts';
 import { follow, gapsOf, NO_TRAIN, splice, trainOf, type Train } from './follow.ts';
 import { judge, type Verdict } from './honesty.ts';
 import { explainLongIntervals } from './long-intervals.ts';
 import { MatchedFilter } from './matched-filter.ts';
+import { rankedPeaks } from './ranked-peaks.ts';
+import { measureTrace, type Trace } from './trace.ts';
 import { FETAL_RHYTHM } from './tracker.ts';
 
 export interface Fetus {

@@ -31,11 +31,12 @@ export const heap = {
 /** Lays out regions of the given sizes and gives their addresses. They last until the next call. */
 export function reserve(...sizesBytes: number[]): number[] {
   let end = FREE_MEMORY_START;
-  const addresses = sizesBytes.map((size) => {
-    const address = end;
+  // Once V8 has optimised a `map`, it gives another kind of array, and every caller is recompiled.
+  const addresses: number[] = [];
+  for (const size of sizesBytes) {
+    addresses.push(end);
     end += wholeLines(size);
-    return address;
-  });
+  }
   if (end > heap.singles.byteLength) {
     const { memory } = kernels;
     memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES)));
