@@ -19,8 +19,8 @@ export default defineConfig({
   main: {
     build: {
       target: 'node18',
-      // It is only a module, which CommonJS cannot load before Node 22.
-      externalizeDeps: { exclude: ['env-paths'] },
+      // CommonJS cannot load env-paths before Node 22, and commander starts sooner as one file.
+      externalizeDeps: { exclude: ['env-paths', 'commander'] },
       rolldownOptions: {
         input: {
           api: 'src-main/api.ts',

@@ -65,7 +65,7 @@ export async function* cohort(folder: string): AsyncIterable<Figure> {
   const out = join(folder, 'out');
   const command = [process.execPath, PINARD, 'extract', publicRecording('cinc2013'), '--out', out];
   const [oneMs, twoMs] = await mediansInTurn(
-    3,
+    7,
     [1, 2].map((cores) => () => {
       rmSync(out, { recursive: true, force: true });
       return run([...onCores(cores), ...command, '--jobs', String(cores)]).elapsedMs;

@@ -22,8 +22,9 @@ export async function* growth(folder: string): AsyncIterable<Figure> {
       return { ...trial, memoryMb: Math.max(1, peakMb - trial.baseMb) };
     });
     // How many iterations a method needs depends on the data, not on their length.
-    const time = long.timeMs / short.timeMs / Math.max(1, long.iterations / short.iterations);
-    const steps = long.iterations > short.iterations ? ' per iteration' : '';
+    const tookMore = long.iterations > short.iterations;
+    const time = tookMore ? long.iterationMs / short.iterationMs : long.timeMs / short.timeMs;
+    const steps = tookMore ? ' per iteration' : '';
     const memory = long.memoryMb / short.memoryMb;
     yield {
       work: `\`${id}\`, 10 minutes against 1`,

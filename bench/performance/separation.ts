@@ -29,6 +29,11 @@ const SHAPES = [
 /** Both converge in under half as many. Fewer would flatter us, because our whitening is quicker. */
 const ITERATIONS = 20;
 
+const PEERS = [
+  { precision: 'float64', factor: 5 },
+  { precision: 'float32', factor: 1.5 },
+];
+
 interface PeerResult {
   medianMs: number;
   unmixing: Matrix;
@@ -63,13 +68,18 @@ export async function* fastica(folder: string): AsyncIterable<Figure> {
     writeFileSync(file, Buffer.concat(signal.channels.map(({ buffer }) => Buffer.from(buffer))));
 
     const request = { method: 'fastica', parameters: { tolerance: 0, maxIterations: ITERATIONS } };
-    const ourMs = warmMedianMs(() => separate(signal, request), 2000);
+    const peers: PeerResult[] = [];
+    const [ourMs, ...peersMs] = await mediansInTurn(length < 100_000 ? 5 : 1, [
+      () => warmMedianMs(() => separate(signal, request), 1000),
+      ...PEERS.map(({ precision }, peer) => () => {
+        peers[peer] = runPeer(file, size, precision, ITERATIONS);
+        return peers[peer].medianMs;
+      }),
+    ]);
     const ourIndex = amplitudeIndex(separate(signal, request).unmixing, mixing);
-    for (const [precision, factor] of [
-      ['float64', 5],
-      ['float32', 1.5],
-    ] as const) {
-      const { medianMs, unmixing, version } = runPeer(file, size, precision, ITERATIONS);
+    for (const [peer, { precision, factor }] of PEERS.entries()) {
+      const { unmixing, version } = peers[peer];
+      const medianMs = peersMs[peer];
       if (size === SHAPES[0][0] && precision === 'float64') console.error(`Peer: ${version}`);
       const index = amplitudeIndex(unmixing, mixing);
       yield {

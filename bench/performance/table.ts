@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, machine, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { format } from 'prettier';
@@ -12,8 +12,15 @@ export function line(name: string, { work, measured, target, met }: Figure): str
   return `| \`${name}\` | ${work} | ${measured} | ${target} | ${met ? 'yes' : '**no**'} |`;
 }
 
+/** A virtual machine may give one name to processors that differ twofold in speed. */
+function processorModel(): string {
+  const facts = existsSync('/proc/cpuinfo') ? readFileSync('/proc/cpuinfo', 'utf8') : '';
+  const [, family, model] = /^cpu family\s*: (\d+)\nmodel\s*: (\d+)/m.exec(facts) ?? [];
+  return cpus()[0].model.trim() + (family ? ` (family ${family}, model ${model})` : '');
+}
+
 export function describeMachine(): string {
-  const cores = `${availableParallelism()} cores of ${cpus()[0].model.trim()}`;
+  const cores = `${availableParallelism()} cores of ${processorModel()}`;
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
   return `Measured on ${cores}, ${memory}, ${type()} ${machine()}, Node ${process.versions.node}.`;
 }

@@ -41,7 +41,10 @@ export function takeSample<T extends { text: string }>(rows: Iterable<T>): T[] {
 const SPACED_CELL = /"(?:[^"]|"")*"|'[^']*'(?!\S)|\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+/g;
 
 export function splitCells(line: string, delimiter: string): string[] {
-  if (delimiter === SPACES) return (line.match(SPACED_CELL) ?? []).map(unquote);
+  if (delimiter === SPACES) {
+    if (!/["':]/.test(line)) return line.match(/\S+/g) ?? [];
+    return (line.match(SPACED_CELL) ?? []).map(unquote);
+  }
   const pieces = line.split(delimiter);
   if (!line.includes('"') && !line.includes("'")) return pieces.map((piece) => piece.trim());
   const cells: string[] = [];
@@ -110,7 +113,8 @@ export function tableOfText(text: Text): Table {
     ),
     sample,
     *rows(progress) {
-      for (const line of logicalLines(text.lines(progress))) yield toRow(line);
+      let index = 0;
+      for (const line of logicalLines(text.lines(progress))) yield sample[index++] ?? toRow(line);
     },
   };
 }
