@@ -15,6 +15,12 @@ const output = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+/** What opening any recording needs, with its imports. Each further file delays a quick command. */
+const OPENING = {
+  name: 'opening',
+  test: /src-main[\\/](formats[\\/](reader|stretches|timeline)|service[\\/](version|files[\\/]describe))\.ts$/,
+};
+
 export default defineConfig({
   main: {
     build: {
@@ -28,7 +34,7 @@ export default defineConfig({
           pinard: 'src-main/cli/main.ts',
           ...Object.fromEntries(workers),
         },
-        output,
+        output: { ...output, comments: { jsdoc: false }, codeSplitting: { groups: [OPENING] } },
       },
     },
   },

@@ -10,33 +10,28 @@ const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 const timed = (command: string[]) => () => run(command, ENVIRONMENT).elapsedMs;
 
-/** Builds differ threefold in how soon they start, and the quickest is the hardest to keep up with. */
-async function quickestNode(empty: string): Promise<string> {
+/** Builds of Node differ threefold in how soon they start, so each is measured. */
+function installedNodes(): Set<string> {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'node'));
   const found = [process.execPath, ...onPath].filter((path) => existsSync(path));
-  const nodes = [...new Set(found.map((path) => realpathSync(path)))];
-  const timesMs = await mediansInTurn(
-    5,
-    nodes.map((node) => timed([node, empty])),
-  );
-  return nodes[timesMs.indexOf(Math.min(...timesMs))];
+  return new Set(found.map((path) => realpathSync(path)));
 }
 
 export async function* info(folder: string): AsyncIterable<Figure> {
   const empty = join(folder, 'empty.cjs');
   writeFileSync(empty, '');
-  const node = await quickestNode(empty);
-  const version = run([node, '--version']).stdout.trim().slice(1);
-  for (const file of ['cinc2013/a01.hea', 'daisy/foetal_ecg.dat'].map(publicRecording)) {
-    const [emptyMs, infoMs] = await mediansInTurn(41, [
-      timed([node, empty]),
-      timed([node, PINARD, 'info', file]),
-    ]);
-    yield {
-      work: `\`pinard info ${basename(file)}\`, against an empty program, on Node ${version}`,
-      measured: `${figure(infoMs / emptyMs)}× (${figure(infoMs)} ms against ${figure(emptyMs)} ms)`,
-      target: '≤ 3×',
-      met: infoMs <= 3 * emptyMs,
-    };
+  for (const node of installedNodes()) {
+    const version = run([node, '-p', 'process.versions.node']).stdout.trim();
+    if (parseInt(version) < 20) continue;
+    for (const file of ['cinc2013/a01.hea', 'daisy/foetal_ecg.dat'].map(publicRecording)) {
+      const programs = [timed([node, empty]), timed([node, PINARD, 'info', file])];
+      const [emptyMs, infoMs] = await mediansInTurn(41, programs);
+      yield {
+        work: `\`pinard info ${basename(file)}\`, against an empty program, on Node ${version}`,
+        measured: `${figure(infoMs / emptyMs)}× (${figure(infoMs)} ms against ${figure(emptyMs)} ms)`,
+        target: '≤ 3×',
+        met: infoMs <= 3 * emptyMs,
+      };
+    }
   }
 }

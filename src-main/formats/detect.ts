@@ -41,8 +41,8 @@ function isMatlab4(head: Buffer): boolean {
 }
 
 function isWfdbHeader(text: string): boolean {
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
-  const [record = '', next = ''] = lines.filter((line) => line && !line.startsWith('#'));
+  const lines = text.matchAll(/(?:^|[\r\n])[^\S\r\n]*([^\s#][^\r\n]*)/g);
+  const [record = '', next = ''] = [1, 2].map(() => lines.next().value?.[1].trim());
   if (/^[^\s/]+\/\d+\s+\d+(\s|$)/.test(record)) return /^\S+\s+\d+$/.test(next);
   return /^\S+\s+\d+(\s|$)/.test(record) && /^(~|\S*\.[a-z]\w*)\s+\d+([x:+]\d+)*(\s|$)/i.test(next);
 }

@@ -30,10 +30,7 @@ export const unbroken = (count: number): Stretch[] => [{ start: 0, stored: 0, co
 /** The step of values that rise as time does: along a line, or evenly but for a few jumps. */
 export function rampStep(all: number[]): number | undefined {
   const values = all.filter(Number.isFinite);
-  const steps = values
-    .slice(1)
-    .map((value, i) => value - values[i])
-    .sort((a, b) => a - b);
+  const steps = new Float64Array(values.slice(1).map((value, i) => value - values[i])).sort();
   const rise = values[values.length - 1] - values[0];
   const mean = rise / steps.length;
   const slack = Math.max(0.02 * rise, steps.length > 10 ? mean : 0);
@@ -148,8 +145,9 @@ function findJumps(stamps: Stamps, step: number, reach: number): number[] {
   const lag = (i: number): number => stamps.at(i) / step - i;
   let previous = NaN;
   for (let i = 0; i < stamps.length && jumps.length <= 1e6; i++) {
-    if (Number.isNaN(lag(i))) continue;
-    const [before, after] = [previous, lag(i)];
+    const before = previous;
+    const after = lag(i);
+    if (Number.isNaN(after)) continue;
     previous = after;
     if (!(Math.abs(after - before) > 0.5)) continue;
     const sign = Math.sign(after - before);

@@ -51,7 +51,7 @@ export function sniffText(head: Buffer): string | undefined {
     ? head.toString('latin1', 4).replaceAll('\0', '')
     : new TextDecoder(encoding).decode(head, { stream: true });
   const content = text.slice(0, lengthWithoutPadding(text));
-  const controls = content.match(/[^\P{Cc}\t-\r\x80-\x9f]/gu)?.length ?? 0;
+  const controls = content.match(/[^\t-\r -~\x80-\uffff]/g)?.length ?? 0;
   const undecoded = content.match(/\ufffd/g)?.length ?? 0;
   const binary = controls > content.length / 200 || undecoded > 100 + content.length / 3;
   return binary || (content === '' && head.length > 4) ? undefined : content;

@@ -29,6 +29,9 @@ export interface Body {
 /** More unreadable rows than this at the end are damage, not a footer. */
 const MOST_FOOTER_ROWS = 20;
 
+/** Single precision holds nothing larger. */
+const MOST_SINGLE = 3.4e38;
+
 export function readBody(table: Table, layout: Layout, { workspace, warnings }: Reading): Body {
   const { columns } = layout;
   const spool = workspace.spool();
@@ -74,17 +77,20 @@ export function readBody(table: Table, layout: Layout, { workspace, warnings }: 
     if (times?.length === 0 && values.every(Number.isNaN)) continue;
     times?.push(values[timeAt]);
     if (counterAt >= 0) skips.add(values[counterAt]);
-    for (const channel of channels) {
+    for (let c = 0; c < channels.length; c++) {
+      const channel = channels[c];
       const { rateHz } = channel.column;
       if (rateHz && times) {
         const dueS = channel.values.length / rateHz;
         if (values[timeAt] - times.at(0) < dueS - 2 * SAME_ROW_S) continue;
       }
-      const value = Math.abs(values[channel.at]) < 3.4e38 ? values[channel.at] : NaN;
-      channel.values.push(value);
-      if (!Number.isNaN(value)) channel.present++;
+      const value = values[channel.at];
+      const isPresent = value > -MOST_SINGLE && value < MOST_SINGLE;
+      channel.values.push(isPresent ? value : NaN);
+      if (isPresent) channel.present++;
     }
-    for (const at of notesAt) {
+    for (let n = 0; n < notesAt.length; n++) {
+      const at = notesAt[n];
       const text = row.cells[at] ?? '';
       if (text !== lastNotes[at] && !isMissing(text)) {
         // LabChart starts a comment with # and its channel.
@@ -154,6 +160,8 @@ class RowParser {
   parse(row: Row): PinardError | undefined {
     const { cells } = row;
     const { columns, width } = this.#layout;
+    const { marks } = this.#table;
+    const { values } = this;
     let length = cells.length;
     while (length > columns.length && isMissing(cells[length - 1])) length--;
     if (length < width || length > columns.length) {
@@ -164,14 +172,14 @@ class RowParser {
     }
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at];
-      if (column.role === 'skipped' || column.role === 'notes') continue;
+      const { role } = column;
+      if (role === 'skipped' || role === 'notes') continue;
       const cell = cells[at] ?? '';
-      const value =
-        column.role === 'clock' ? this.#clock(cell) : readNumber(cell, this.#table.marks);
-      if (value === undefined && column.role !== 'unseen') return this.#unreadable(row, at);
-      if (column.role === 'unseen' && !Number.isNaN(value))
+      const value = role === 'clock' ? this.#clock(cell) : readNumber(cell, marks);
+      if (value === undefined && role !== 'unseen') return this.#unreadable(row, at);
+      if (role === 'unseen' && !Number.isNaN(value))
         column.role = value === undefined ? 'skipped' : 'channel';
-      this.values[at] = value ?? NaN;
+      values[at] = value ?? NaN;
     }
     return undefined;
   }

@@ -10,7 +10,7 @@ export interface Row {
   text: string;
 }
 
-export const isBlank = (row: Row): boolean => row.cells.every((cell) => cell === '');
+export const isBlank = (row: Row): boolean => !row.cells.some(Boolean);
 
 /** The cells up to the last that is not empty. */
 export function filledCells(cells: string[]): string[] {
@@ -132,7 +132,8 @@ export function kindOfCell(cell: string): CellKind {
 }
 
 /** The value that occurs most often. Of equals, the first to get there. */
-export function commonest<T>(values: Iterable<T>): T | undefined {
+export function commonest<T>(values: readonly T[]): T | undefined {
+  if (values.every((value) => value === values[0])) return values[0];
   const counts = new Map<T, number>();
   let best: T | undefined;
   let most = 0;

@@ -71,6 +71,7 @@ export const namesTime = (name: string): boolean =>
 
 /** How many seconds one step of a column is, by its unit or by a name such as `time_ms`. */
 export function timeUnitOf({ name, unit }: Heading): number | undefined {
+  if (!name && !unit) return undefined;
   return secondsIn(withoutBrackets(unit)) ?? secondsIn(wordsOf(name).at(-1) ?? '');
 }
 

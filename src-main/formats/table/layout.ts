@@ -58,7 +58,7 @@ export function plainLayout(table: Table, shape: Shape, warnings: string[]): Lay
       const heading = headings[c] ?? { name: '', unit: '' };
       const kind = kinds[c] ?? 'missing';
       if (kind === 'clock') return { ...heading, role: 'clock' };
-      if (kind === 'number') return { ...heading, role: numericRole(heading, valuesOf(c)) };
+      if (kind === 'number') return { ...heading, role: numericRole(heading, () => valuesOf(c)) };
       if (namesNotes(heading.name)) return { ...heading, role: 'notes' };
       refuseUnitInCell(table, body[0], c);
       return {
@@ -173,14 +173,15 @@ function isCounter(values: number[]): boolean {
   return steps.length > 0 && steps.filter((step) => step === 1).length >= 0.9 * steps.length;
 }
 
-function numericRole(heading: Heading, values: number[]): Column['role'] {
+function numericRole(heading: Heading, values: () => number[]): Column['role'] {
   const { name, unit } = heading;
-  if (heading.rateHz || /V$/.test(unit)) return 'channel';
-  if (namesCounter(name) && (isCounter(values) || (values.length > 2 && rampStep(values))))
-    return 'counter';
+  if (heading.rateHz || /V$/.test(unit) || (!name && !unit)) return 'channel';
+  const rises = (list: number[]): boolean =>
+    isCounter(list) || (list.length > 2 && !!rampStep(list));
+  if (namesCounter(name) && rises(values())) return 'counter';
   if (namesTime(name)) return 'time';
   const timeLike = timeUnitOf(heading) !== undefined || /^t$/i.test(name);
-  return timeLike && rampStep(values) ? 'time' : 'channel';
+  return timeLike && rampStep(values()) ? 'time' : 'channel';
 }
 
 /** Leaves at most one column of time: a named one, else an outer one that rises like time. */

@@ -40,9 +40,10 @@ export function findShape({ name, sample }: Table): Shape {
     );
   }
   checkLimit(name, 'channels', usualLength - 1);
+  const lastFirst = later.map(kindsOf).reverse();
   const kinds = Array.from({ length: usualLength }, (_, column): CellKind => {
-    const seen = later.map((row) => kindsOf(row)[column] ?? 'missing');
-    return commonest(seen.filter((kind) => kind !== 'missing').reverse()) ?? 'missing';
+    const seen = lastFirst.map((own) => own[column] ?? 'missing');
+    return commonest(seen.filter((kind) => kind !== 'missing')) ?? 'missing';
   });
 
   let width = kinds.length;
@@ -53,7 +54,10 @@ export function findShape({ name, sample }: Table): Shape {
     const agrees = (kind: CellKind, c: number): boolean =>
       !isValue(kind) || own[c] === kind || own[c] === 'missing';
     // A row of dashes under a header is a rule, not a row of missing values.
-    return kinds.every(agrees) && !row.cells.some((cell) => /^-{3,}$/.test(cell));
+    return (
+      kinds.every(agrees) &&
+      !(own.includes('missing') && row.cells.some((cell) => /^-{3,}$/.test(cell)))
+    );
   };
   let start = rows.findIndex(fits);
   // A number or two among the notes at the top are not yet the table.

@@ -107,10 +107,7 @@ export function tableOfText(text: Text): Table {
     name: text.name,
     rowNoun: 'line',
     delimiter,
-    marks: learnMarks(
-      sample.flatMap((row) => row.cells),
-      delimiter,
-    ),
+    marks: learnMarks(([] as string[]).concat(...sample.map((row) => row.cells)), delimiter),
     sample,
     *rows(progress) {
       let index = 0;
@@ -135,7 +132,9 @@ function findDelimiter(file: string, lines: string[]): string {
   const likely = wordless.length > filled.length / 4 ? wordless : filled;
   const data = likely.slice(likely.length >> 2).slice(0, 40);
   const candidates = [...DELIMITERS, NONE];
-  const scores = candidates.map((delimiter) => score(data, delimiter));
+  const splits = (mark: string): boolean =>
+    mark === SPACES || mark === NONE || data.some((line) => line.includes(mark));
+  const scores = candidates.map((delimiter) => (splits(delimiter) ? score(data, delimiter) : 0));
   const best = Math.max(...scores);
   if (!(best > 0)) return ',';
   const delimiter = candidates[scores.findIndex((value) => value >= 0.9 * best)];

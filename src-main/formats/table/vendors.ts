@@ -62,7 +62,9 @@ function openBci({ above, body, kinds }: Shape, warnings: string[]): Layout | un
 /** The interval, the number of channels, then a line of name and a line of unit for each. */
 function acqKnowledge({ name, sample }: Table, shape: Shape): Layout | undefined {
   const top = sample.slice(0, 12).map((row) => row.text.slice(0, 200).replace(/^"|["\s,;]+$/g, ''));
-  const at = top.findIndex((text) => /^[\d.,e+-]+ ?\p{L}+\/sample/iu.test(text));
+  const at = top.findIndex(
+    (text) => text.includes('/') && /^[\d.,e+-]+ ?\p{L}+\/sample/iu.test(text),
+  );
   const count = Number(/^(\d+) channels?$/i.exec(top[at + 1] ?? '')?.[1]);
   if (at < 0 || !(count > 0)) return undefined;
   const lines = sample.slice(at + 2, at + 2 + 2 * count).map((row) => row.text.trim());

@@ -126,7 +126,12 @@ export class SignalFile {
     const stored = this.#bytes.read(offset, length);
     // A file may end inside its last group.
     const view = viewOf(stored.length < length ? Buffer.concat([stored], length) : stored);
-    for (let i = 0; i < digits.length; i++) digits[i] = sample(view, skipped + i);
+    if (this.signals[0].format === 16 && view.byteOffset % 2 === 0) {
+      // The commonest format is the processor's own.
+      digits.set(new Int16Array(view.buffer, view.byteOffset, digits.length));
+    } else {
+      for (let i = 0; i < digits.length; i++) digits[i] = sample(view, skipped + i);
+    }
 
     if (this.signals[0].format === DIFFERENCES) {
       this.#levels[block + 1] = this.signals.map(({ samplesPerFrame }, index) => {

@@ -34,6 +34,7 @@ async function countMissing(source: RecordingSource, progress?: Progress): Promi
     progress?.((step * stepS) / durationS);
     const block = await source.read(indices, { fromS: step * stepS, toS: (step + 1) * stepS });
     block.forEach((samples, i) => {
+      if (!samples.includes(NaN)) return;
       let count = 0;
       for (let n = 0; n < samples.length; n++) if (Number.isNaN(samples[n])) count++;
       missing[i] += count;
