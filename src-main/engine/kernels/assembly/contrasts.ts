@@ -29,12 +29,43 @@ function sextic(x: v128, coefficients: usize): v128 {
   return addProduct<f32>(cubic(x, coefficients + 12), high, f32x4.mul(square, square));
 }
 
-/** A minimax ratio of polynomials, within 2e-6. */
-function tanh(y: v128): v128 {
+function limited(at: usize): v128 {
   const least = v128.load32_splat(TANH_LIMITS);
-  const u = f32x4.pmin(f32x4.pmax(y, least), v128.load32_splat(TANH_LIMITS, 4));
-  const square = f32x4.mul(u, u);
-  return f32x4.div(f32x4.mul(u, cubic(square, TANH_ABOVE)), cubic(square, TANH_BELOW));
+  return f32x4.pmin(f32x4.pmax(v128.load(at), least), v128.load32_splat(TANH_LIMITS, 4));
+}
+
+/**
+ * Writes tanh y, a minimax ratio of polynomials within 2e-6, and returns the sum of its squares.
+ * Four vectors go through each step together, so that none waits on the step before.
+ */
+function writeTanh(y: usize, count: usize, output: usize): f64 {
+  let squares = f32x4.splat(0);
+  for (let at: usize = 0; at < 4 * count; at += 64) {
+    const u0 = limited(y + at);
+    const u1 = limited(y + at + 16);
+    const u2 = limited(y + at + 32);
+    const u3 = limited(y + at + 48);
+    const s0 = f32x4.mul(u0, u0);
+    const s1 = f32x4.mul(u1, u1);
+    const s2 = f32x4.mul(u2, u2);
+    const s3 = f32x4.mul(u3, u3);
+    const a0 = f32x4.mul(u0, cubic(s0, TANH_ABOVE));
+    const a1 = f32x4.mul(u1, cubic(s1, TANH_ABOVE));
+    const a2 = f32x4.mul(u2, cubic(s2, TANH_ABOVE));
+    const a3 = f32x4.mul(u3, cubic(s3, TANH_ABOVE));
+    const t0 = f32x4.div(a0, cubic(s0, TANH_BELOW));
+    const t1 = f32x4.div(a1, cubic(s1, TANH_BELOW));
+    const t2 = f32x4.div(a2, cubic(s2, TANH_BELOW));
+    const t3 = f32x4.div(a3, cubic(s3, TANH_BELOW));
+    v128.store(output + at, t0);
+    v128.store(output + at, t1, 16);
+    v128.store(output + at, t2, 32);
+    v128.store(output + at, t3, 48);
+
+    squares = addProduct<f32>(addProduct<f32>(squares, t0, t0), t1, t1);
+    squares = addProduct<f32>(addProduct<f32>(squares, t2, t2), t3, t3);
+  }
+  return sumOfLanes<f32>(squares);
 }
 
 /** log(1 + t) for t from 0 to 1: a minimax polynomial, within 4e-7. */
@@ -53,13 +84,7 @@ function powerOfTwo(power: v128): v128 {
 // FastICA. Each replaces y by g(y) and returns Σ (g′(y) − g′(0)), to which padding adds nothing.
 
 export function tanhTerms(y: usize, count: usize): f64 {
-  let squares = f32x4.splat(0);
-  for (let at = y; at < y + 4 * count; at += 16) {
-    const t = tanh(v128.load(at));
-    squares = addProduct<f32>(squares, t, t);
-    v128.store(at, t);
-  }
-  return -sumOfLanes<f32>(squares);
+  return -writeTanh(y, count, y);
 }
 
 export function cubeTerms(y: usize, count: usize): f64 {
@@ -97,9 +122,7 @@ export function squareTerms(y: usize, count: usize, values: usize, slopes: usize
 }
 
 export function logCoshTerms(y: usize, count: usize, values: usize, slopes: usize): void {
-  for (let at: usize = 0; at < 4 * count; at += 16) {
-    v128.store(slopes + at, tanh(v128.load(y + at)));
-  }
+  writeTanh(y, count, slopes);
   // cosh u = exp|u| / (1 + |tanh u|). Two short loops overlap better than one long one.
   for (let at: usize = 0; at < 4 * count; at += 16) {
     const t = f32x4.abs(v128.load(slopes + at));
