@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
@@ -26,9 +26,12 @@ const KILLS_PER_LIBRARY = 20;
 
 /** Bundled, the program starts in a third of the time, which counts a hundred times over. */
 async function bundleProgram(outDir) {
+  const workers = readdirSync(import.meta.dirname)
+    .filter((name) => name.endsWith('.worker.ts'))
+    .map((name) => [basename(name, '.ts'), join(import.meta.dirname, name)]);
   const input = {
     program: join(import.meta.dirname, 'testing/busy-program.ts'),
-    'library.worker': join(import.meta.dirname, 'library.worker.ts'),
+    ...Object.fromEntries(workers),
   };
   const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[hash].cjs' };
   await build({
