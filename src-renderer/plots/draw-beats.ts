@@ -12,12 +12,24 @@ export const BEAT_ROW_REM = 0.75;
 const isDoubtful = (marks: BeatMarks, index: number): boolean =>
   (marks.confidence?.[index] ?? 1) < TRUSTED_CONFIDENCE;
 
+const sorted = new WeakMap<BeatMarks, Record<'trustedS' | 'doubtfulS', readonly number[]>>();
+
+/** Once for each list: a day has 200,000 beats, and a drawing must not visit them all. */
+function byTrust(marks: BeatMarks): Record<'trustedS' | 'doubtfulS', readonly number[]> {
+  const lists = sorted.get(marks) ?? {
+    trustedS: marks.timesS.filter((_, index) => !isDoubtful(marks, index)),
+    doubtfulS: marks.timesS.filter((_, index) => isDoubtful(marks, index)),
+  };
+  sorted.set(marks, lists);
+  return lists;
+}
+
 export function beatLegend(lists: readonly BeatMarks[]): LegendEntry[] {
   const entries = new Map<string, LegendEntry>();
   for (const { label, colour } of lists) {
     if (label) entries.set(label, { label, colour, mark: 'point' });
   }
-  if (lists.some((marks) => marks.timesS.some((_, index) => isDoubtful(marks, index)))) {
+  if (lists.some((marks) => byTrust(marks).doubtfulS.length > 0)) {
     entries.set('Doubtful', { label: 'Doubtful', colour: 'warning', mark: 'ring' });
   }
   return [...entries.values()];
@@ -32,34 +44,32 @@ export function drawBeats(
   guides?: Box,
 ): void {
   const { timesS, colour } = marks;
-  const start = firstFrom(timesS, frame.xAt(frame.left));
-  const end = firstFrom(timesS, frame.xAt(frame.left + frame.width));
+  const [fromS, toS] = [frame.xAt(frame.left), frame.xAt(frame.left + frame.width)];
+  const [start, end] = [firstFrom(timesS, fromS), firstFrom(timesS, toS)];
   const radius = frame.look.remPx * 0.2;
 
-  const strokeEach = (wanted: (index: number) => boolean, top: number, bottom: number) => {
+  /** One stroke in each column of the screen that has a beat. */
+  const strokeEach = (listS: readonly number[], top: number, bottom: number) => {
     return (pen: Pen): void => {
-      let freeFromS = -Infinity;
-      for (let index = start; index < end; index++) {
-        if (timesS[index] < freeFromS || !wanted(index)) continue;
-        const x = painter.snap(frame.x(timesS[index]));
+      for (let index = firstFrom(listS, fromS); listS[index] < toS;) {
+        const x = painter.snap(frame.x(listS[index]));
         pen.moveTo(x, top);
         pen.lineTo(x, bottom);
-        freeFromS = frame.xAt(x + 0.5);
+        index = Math.max(index + 1, firstFrom(listS, frame.xAt(x + 0.5)));
       }
     };
   };
 
   if ((end - start) * DENSE_PX > frame.width) {
-    const doubtful = (index: number): boolean => isDoubtful(marks, index);
-    const trusted = (index: number): boolean => !doubtful(index);
-    painter.path({ stroke: colour }, strokeEach(trusted, y - radius * 0.7, y + radius * 0.7));
+    const { trustedS, doubtfulS } = byTrust(marks);
+    painter.path({ stroke: colour }, strokeEach(trustedS, y - radius * 0.7, y + radius * 0.7));
     const loud = { stroke: 'warning', width: 2 };
-    painter.path(loud, strokeEach(doubtful, y - radius * 1.6, y + radius * 1.6));
+    painter.path(loud, strokeEach(doubtfulS, y - radius * 1.6, y + radius * 1.6));
     return;
   }
 
   if (guides) {
-    const all = strokeEach(() => true, guides.top, guides.top + guides.height);
+    const all = strokeEach(timesS, guides.top, guides.top + guides.height);
     painter.path({ stroke: colour, opacity: 0.16 }, all);
   }
   for (let index = start; index < end; index++) {
