@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { channelMean } from '../kernels/covariance.ts';
 import { mean } from '../math/statistics.ts';
 import { bridgeMissing } from './gaps.ts';
 
@@ -44,7 +45,7 @@ export function welchSpectrum(samples: Float32Array, rateHz: number, resolutionH
  */
 export function autocorrelation(samples: Float32Array, maxLagSamples: number): Float64Array {
   const bridged = bridgeMissing(samples);
-  const centre = mean(bridged);
+  const centre = channelMean(bridged);
   const reach = Math.min(maxLagSamples, samples.length);
   // Block by block, so that memory follows the longest lag and not the signal's length.
   const size = powerOfTwoFrom(Math.min(Math.max(1024, 4 * reach), samples.length + reach + 1));
