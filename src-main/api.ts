@@ -10,6 +10,7 @@ export {
   type Annotation,
   type BeatList,
   type ChannelInfo,
+  type Converter,
   type RecordingInfo,
   type RecordingSource,
   sourceInMemory,
