@@ -28,8 +28,13 @@ test('the program as it ships has its fuses set, and starts', async ({ desktop }
     for await (const line of createInterface({ input: child.stderr })) {
       if ((address = /ws:\/\/\S+/.exec(line)?.[0])) break;
     }
+    // Attaching while the window is still opening can hang, so the page must have loaded first.
+    const targets = `http://${new URL(address).host}/json/list`;
+    await expect
+      .poll(async () => (await fetch(targets)).json(), { timeout: 30_000 })
+      .toContainEqual(expect.objectContaining({ type: 'page', title: 'Pinard' }));
     const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    const [page] = context.pages();
     await expect(page.getByRole('button', { name: 'Import recordings…' })).toBeVisible();
   } finally {
     child.kill();
