@@ -4,8 +4,8 @@ import { chainModel, FETAL_RHYTHM, MATERNAL_RHYTHM } from '../fetal/tracker.ts';
 import { Random } from '../math/random.ts';
 import { expectClose } from '../testing/closeness.ts';
 import { likeliestChain } from './chains.ts';
+import { spoilMemory } from './testing/memory.ts';
 import { likeliestLinks } from './testing/plain-chain.ts';
-import { heap, reserve } from './workspace.ts';
 
 /** A heart with early, missed and alternating beats and a silence, among stray peaks. */
 function peaksOf(random, strayCount) {
@@ -35,7 +35,7 @@ test('the best chain is the one that the plain search finds', () => {
         chainModel({ ...rhythm, ...manner }),
       ];
       const links = likeliestLinks(...given);
-      heap.singles.fill(NaN, reserve(0)[0] / 4);
+      spoilMemory();
       const runs = likeliestChain(...given);
       expect(runs.flatMap((run) => run.peaks)).toEqual(links.map((link) => link.peak));
       expect(runs.map((run) => run.peaks[0])).toEqual(

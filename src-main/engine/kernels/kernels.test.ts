@@ -9,11 +9,12 @@ import { choleskySolver } from './cholesky.ts';
 import { channelMean, covariance, laggedCovariance } from './covariance.ts';
 import { filterBothWays, interpolate } from './filtering.ts';
 import { project } from './projection.ts';
-import { bucketExtremes, clippedSums } from './reductions.ts';
+import { bucketExtremes } from './reductions.ts';
 import { correlateChannels, laggedProducts } from './space-time.ts';
 import { autocorrelationSweep, independenceSweep } from './sweeps.ts';
+import { spoilMemory } from './testing/memory.ts';
 import * as plain from './testing/plain.ts';
-import { heap, kernels, reserve } from './workspace.ts';
+import { kernels } from './workspace.ts';
 
 /** Lengths around the vector width and the block sizes, and any other. */
 const lengths = fc.oneof(
@@ -21,8 +22,6 @@ const lengths = fc.oneof(
   fc.constantFrom(1023, 1024, 1025, 2047, 2048, 2049, 4096),
   fc.integer({ min: 41, max: 6000 }),
 );
-
-const spoilMemory = () => heap.singles.fill(NaN, reserve(0)[0] / 4);
 
 function forAnyShape(check, numRuns = 30) {
   const counts = fc.integer({ min: 1, max: 10 });
@@ -118,14 +117,11 @@ describe('each kernel agrees with its plain version', () => {
     });
   });
 
-  it('clipped sums and bucket extremes, which pass over NaN', () => {
-    forAnyShape(({ channels, random, length }) => {
-      const holed = channels.map((x) => x.map((v) => (v > 1 ? NaN : v)).fill(NaN, 20, 90));
-      const centre = random.normalSamples(length);
-      const limit = random.normalSamples(length).map((v) => (v < 0 ? Infinity : v));
-      expectClose(clippedSums(holed, centre, limit), plain.clippedSums(holed, centre, limit), 2e-5);
+  it('bucket extremes, which pass over NaN', () => {
+    forAnyShape(({ channels, random }) => {
+      const holed = channels[0].map((v) => (v > 1 ? NaN : v)).fill(NaN, 20, 90);
       const width = 4 + random.integer(33);
-      expect(bucketExtremes(holed[0], width)).toEqual(plain.bucketExtremes(holed[0], width));
+      expect(bucketExtremes(holed, width)).toEqual(plain.bucketExtremes(holed, width));
     }, 15);
   });
 

@@ -11,13 +11,15 @@ export {
   squareTerms,
   tanhTerms,
 } from './contrasts';
+export { clippedMean, cutCycles, placeCycles } from './cycles';
 export { writeLines } from './decimals';
 export { factorCholesky, orthogonaliseRows, solveFactored } from './dense';
+export { cutRests, fitDepartures } from './departures';
 export { decodeDigits, encodeDigits } from './digits';
 export { correlateRows, filterPair, polyphase } from './filters';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
 export { medianPiece, quantileOf } from './ranks';
-export { addClippedRow, bucketExtremes } from './reductions';
+export { bucketExtremes } from './reductions';
 
 /** Where the kernels' own constants end. */
 export function freeMemoryStart(): usize {

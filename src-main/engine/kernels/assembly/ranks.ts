@@ -1,15 +1,12 @@
 // Quantiles of any `count` of doubles without NaN, which are left in another order.
-
-function valueAt(values: usize, index: usize): f64 {
-  return load<f64>(values + 8 * index);
-}
+import { doubleAt } from './arrays';
 
 /** Moves the values below `bound` to the front, without a branch on any, and gives where they end. */
 function partition(values: usize, from: usize, to: usize, bound: f64, orEqual: bool): usize {
   let border = from;
   for (let index = from; index < to; index++) {
-    const value = valueAt(values, index);
-    store<f64>(values + 8 * index, valueAt(values, border));
+    const value = doubleAt(values, index);
+    store<f64>(values + 8 * index, doubleAt(values, border));
     store<f64>(values + 8 * border, value);
     border += (<usize>(value < bound)) | ((<usize>(value == bound)) & (<usize>orEqual));
   }
@@ -22,9 +19,9 @@ function placeRank(values: usize, count: usize, rank: usize): void {
   let to = count;
   while (to - from > 1) {
     const quarter = (to - from) >> 2;
-    const a = valueAt(values, from + quarter);
-    const b = valueAt(values, to - 1 - quarter);
-    const pivot = max(min(a, b), min(max(a, b), valueAt(values, (from + to) >> 1)));
+    const a = doubleAt(values, from + quarter);
+    const b = doubleAt(values, to - 1 - quarter);
+    const pivot = max(min(a, b), min(max(a, b), doubleAt(values, (from + to) >> 1)));
     let border = partition(values, from, to, pivot, false);
     if (border == from) {
       // The pivot is the least value. Taking all its copies at once keeps ties quick.
@@ -41,11 +38,11 @@ export function quantileOf(values: usize, count: usize, fraction: f64): f64 {
   const position = fraction * <f64>(count - 1);
   const rank = <usize>position;
   placeRank(values, count, rank);
-  const value = valueAt(values, rank);
+  const value = doubleAt(values, rank);
   if (position == <f64>rank) return value;
   let next = Infinity;
   for (let index = rank + 1; index < count; index++) {
-    if (valueAt(values, index) < next) next = valueAt(values, index);
+    if (doubleAt(values, index) < next) next = doubleAt(values, index);
   }
   return value + (position - <f64>rank) * (next - value);
 }

@@ -1,23 +1,5 @@
 // NaN is no value in these. It fails every comparison, so it needs no branch.
 
-function addLanes(at: usize, lanes: v128): void {
-  v128.store(at, f32x4.add(v128.load(at), lanes));
-}
-
-/** `columns` holds five rows: centres and limits, then the sums of pull, spread and count. */
-export function addClippedRow(row: usize, count: usize, columns: usize, stride: usize): void {
-  for (let at: usize = 0; at < 4 * count; at += 16) {
-    const column = columns + at;
-    const difference = f32x4.sub(v128.load(row + at), v128.load(column));
-    const present = f32x4.eq(difference, difference);
-    const offset = v128.and(difference, present);
-    const limit = v128.load(column + stride);
-    addLanes(column + 2 * stride, f32x4.pmin(f32x4.pmax(offset, f32x4.neg(limit)), limit));
-    addLanes(column + 3 * stride, f32x4.abs(offset));
-    addLanes(column + 4 * stride, f32x4.convert_i32x4_s(i32x4.neg(present)));
-  }
-}
-
 /** The minimum and maximum of each `width` samples, 4 or more, or NaN twice. */
 export function bucketExtremes(samples: usize, count: usize, width: usize, pairs: usize): void {
   for (let start = samples; start < samples + 4 * count; start += 4 * width, pairs += 8) {

@@ -141,18 +141,6 @@ export function autocorrelationSweep(rows, channels, contrast, lag) {
   };
 }
 
-export function clippedSums(rows, centre, limit) {
-  const sums = (term) =>
-    Array.from(centre, (middle, k) =>
-      rows.reduce((sum, row) => sum + (Number.isNaN(row[k]) ? 0 : term(row[k] - middle, k)), 0),
-    );
-  return {
-    pull: sums((offset, k) => Math.min(limit[k], Math.max(-limit[k], offset))),
-    spread: sums(Math.abs),
-    counts: sums(() => 1),
-  };
-}
-
 export function bucketExtremes(values, width) {
   const pairs = [];
   for (let start = 0; start < values.length; start += width) {
