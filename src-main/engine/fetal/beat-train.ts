@@ -1,8 +1,10 @@
+import { bestShifts, type ShiftedMatch } from '../kernels/matching.ts';
 import { medianPiece } from '../kernels/ranks.ts';
+import { envelope } from '../kernels/smoothing.ts';
 import { argMax, median } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { qrsBand } from './condition.ts';
-import { envelope, scaled, typicalRms, vertexOffset } from './envelope.ts';
+import { scaled, typicalRms, vertexOffset } from './envelope.ts';
 
 export function intervalsOf(timesS: readonly number[]): number[] {
   return timesS.slice(1).map((timeS, index) => timeS - timesS[index]);
@@ -97,46 +99,23 @@ export function peakDelayS(signal: Signal, timesS: readonly number[], reachS: nu
     : 0;
 }
 
-export interface Match {
-  timeS: number;
-  /** The correlation with the beat looked for. */
-  likeness: number;
-  /** How much of that beat the signal holds: 1 when all of it, whatever else is there. */
-  gain: number;
-}
+export type Match = Omit<ShiftedMatch, 'shift'> & { timeS: number };
 
-/** Where, within `slackS` of a time, the signal is most like `beat`. */
+/** Where, within `slackS` of each time, the signal is most like `beat`. */
 export function matchBeat(
   { channels, rateHz }: Signal,
   beat: readonly Float32Array[],
-  timeS: number,
+  timesS: readonly number[],
   slackS: number,
-): Match {
-  const slack = Math.ceil(slackS * rateHz);
-  const length = beat[0].length;
-  const centre = Math.round(timeS * rateHz);
-  const first = centre - slack - (length - 1) / 2;
-  const products = new Float64Array(2 * slack + 1);
-  for (let shift = 0; shift < products.length; shift++) {
-    const start = first + shift;
-    const stop = Math.min(length, channels[0].length - start);
-    let total = 0;
-    for (let c = 0; c < channels.length; c++) {
-      const channel = channels[c];
-      const taps = beat[c];
-      for (let tap = Math.max(0, -start); tap < stop; tap++) {
-        total += taps[tap] * channel[start + tap];
-      }
-    }
-    products[shift] = total;
-  }
-  const best = argMax(products);
-  const from = first + best;
-  const here = channels.map((x) => x.subarray(Math.max(0, from), Math.max(0, from + length)));
-  const likeness = products[best] / (Math.sqrt(energyOf(here) * energyOf(beat)) || Infinity);
-  const gain = products[best] / (energyOf(beat) || Infinity);
-  if (likeness <= 0) return { timeS, likeness, gain };
-  return { timeS: (centre - slack + best + vertexOffset(products, best)) / rateHz, likeness, gain };
+): Match[] {
+  const reach = (beat[0].length - 1) / 2;
+  const starts = timesS.map((timeS) => Math.round(timeS * rateHz) - reach);
+  const matches = bestShifts(channels, beat, starts, Math.ceil(slackS * rateHz));
+  return matches.map(({ shift, likeness, gain }, index) => ({
+    timeS: likeness <= 0 ? timesS[index] : (starts[index] + reach + shift) / rateHz,
+    likeness,
+    gain,
+  }));
 }
 
 /** Moves each beat to where it best matches their median beat. */
@@ -147,5 +126,5 @@ export function alignBeats(
   slackS: number,
 ): number[] {
   const beat = medianBeat(signal, timesS, reachS);
-  return timesS.map((timeS) => matchBeat(signal, beat, timeS, slackS).timeS);
+  return matchBeat(signal, beat, timesS, slackS).map(({ timeS }) => timeS);
 }

@@ -1,8 +1,8 @@
 /** An electrode that has come off records loud noise, and nothing of the mother. */
+import { runningMedian } from '../kernels/ranks.ts';
 import { correlation, median } from '../math/statistics.ts';
 import type { SampleRun } from '../signal/gaps.ts';
 import type { Signal } from '../signal/signal.ts';
-import { runningMedian } from './envelope.ts';
 import { lengthOf, withRecovery, type ScreenedLeads } from './screening.ts';
 
 const QRS_REACH_S = 0.06;

@@ -1,10 +1,11 @@
 import type { Run } from '../kernels/chains.ts';
+import type { Peaks } from '../kernels/peaks.ts';
 import { clamp, sum } from '../math/statistics.ts';
 import type { Beats } from './extraction.ts';
 import type { Span } from '../signal/signal.ts';
 import { sizedPeaks } from './sized-peaks.ts';
 import type { Trace } from './trace.ts';
-import { FETAL_RHYTHM, fittedTo, trackRhythm, type Peaks, type RhythmModel } from './tracker.ts';
+import { FETAL_RHYTHM, fittedTo, trackRhythm, type RhythmModel } from './tracker.ts';
 
 /** Beats, and how well they are supported. */
 export interface Train extends Beats {

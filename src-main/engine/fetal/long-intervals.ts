@@ -2,11 +2,12 @@
  * An interval twice the usual length is a true pause, a beat lost in noise, or an ectopic beat of
  * another shape, to which the matched filter is deaf. Each means something else for the heart rate.
  */
+import { runningMedian } from '../kernels/ranks.ts';
+import { envelope } from '../kernels/smoothing.ts';
 import { argMax, median } from '../math/statistics.ts';
 import { whiten } from '../separation/whitening.ts';
 import type { Signal } from '../signal/signal.ts';
 import { intervalsOf } from './beat-train.ts';
-import { envelope, runningMedian } from './envelope.ts';
 import type { Train } from './follow.ts';
 import { principalChannels } from './matched-filter.ts';
 import { heightsAt, measureTrace, type Trace } from './trace.ts';

@@ -8,13 +8,14 @@
 import { choleskySolver } from '../kernels/cholesky.ts';
 import { covariance } from '../kernels/covariance.ts';
 import { project } from '../kernels/projection.ts';
+import { typicalLevel } from '../kernels/smoothing.ts';
 import { correlateChannels, laggedProducts } from '../kernels/space-time.ts';
 import { symmetricEigen } from '../math/decompositions.ts';
 import { dot } from '../math/matrix.ts';
 import { median } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { beatBefore } from './beat-train.ts';
-import { blockBorders, equalised, typicalLevel } from './envelope.ts';
+import { blockBorders, equalised } from './envelope.ts';
 
 const BLOCK_S = 3;
 const FEWEST_BLOCKS = 6;

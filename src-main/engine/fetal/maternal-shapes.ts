@@ -1,8 +1,9 @@
 /** Finds the mother's ectopic beats. Left uncancelled, they could pass for a second heart. */
+import { localMaxima } from '../kernels/peaks.ts';
+import { envelope } from '../kernels/smoothing.ts';
 import { median, quantile } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { beatBefore, intervalsOf, matchBeat, medianBeat, offsetFromBeat } from './beat-train.ts';
-import { envelope, localMaxima } from './envelope.ts';
 import type { Beats } from './extraction.ts';
 import type { Mother } from './maternal.ts';
 
@@ -31,7 +32,7 @@ function clusters(band: Signal, eventsS: number[]): number[][] {
   for (let tries = 0; tries < MOST_TRIES && leftS.length > 1; tries++) {
     const alikeTo = (examplesS: number[]): (number | null)[] => {
       const shape = medianBeat(band, examplesS, REACH_S);
-      const matches = leftS.map((timeS) => matchBeat(band, shape, timeS, SLACK_S));
+      const matches = matchBeat(band, shape, leftS, SLACK_S);
       return matches.map(({ timeS, likeness }) => (likeness >= ALIKE ? timeS : null));
     };
     const seed = leftS.length >> 1;
@@ -53,9 +54,9 @@ function displaces(eventsS: number[], usualS: number[]): boolean {
 
 /** The beats like the median one, and those that come on time and hold it under something else. */
 function usualBeats(band: Signal, timesS: number[]): number[] {
-  const usual = medianBeat(band, timesS, REACH_S);
+  const matches = matchBeat(band, medianBeat(band, timesS, REACH_S), timesS, 1 / band.rateHz);
   return timesS.filter((timeS, beat) => {
-    const { likeness, gain } = matchBeat(band, usual, timeS, 1 / band.rateHz);
+    const { likeness, gain } = matches[beat];
     const earliness = Math.log((timesS[beat + 1] - timeS) / (timeS - timesS[beat - 1])) || 0;
     return (
       likeness >= USUAL.likeness ||

@@ -1,3 +1,6 @@
+import { localMaxima } from '../kernels/peaks.ts';
+import { runningMedian } from '../kernels/ranks.ts';
+import { envelope } from '../kernels/smoothing.ts';
 import { median } from '../math/statistics.ts';
 import { whiten } from '../separation/whitening.ts';
 import { bandPass } from '../signal/filter-design.ts';
@@ -12,14 +15,7 @@ import {
   phaseLocking,
   qrsSharpnessHz,
 } from './beat-train.ts';
-import {
-  blockBorders,
-  decimate,
-  envelope,
-  equalised,
-  localMaxima,
-  runningMedian,
-} from './envelope.ts';
+import { blockBorders, decimate, equalised } from './envelope.ts';
 import { modelHeart, subtract } from './cancellation.ts';
 import { durationOf } from './cut.ts';
 import type { Beats } from './extraction.ts';

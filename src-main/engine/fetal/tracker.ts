@@ -6,15 +6,9 @@
  */
 
 import { likeliestChain, nextUsual, type ChainModel, type Run } from '../kernels/chains.ts';
+import type { Peaks } from '../kernels/peaks.ts';
 import { clamp, median } from '../math/statistics.ts';
 import { intervalsOf } from './beat-train.ts';
-
-export interface Peaks {
-  /** Ascending. */
-  timesS: number[];
-  /** Log of (density of such a peak as a beat ÷ how often per second it arises otherwise). */
-  evidence: number[];
-}
 
 export interface RhythmModel {
   shortestS: number;

@@ -1,4 +1,12 @@
-import { heap, kernels, loadRow, reserve, singlesAt, strideFor } from './workspace.ts';
+import {
+  heap,
+  kernels,
+  loadRow,
+  reserve,
+  singlesAt,
+  SPARE_SAMPLES,
+  strideFor,
+} from './workspace.ts';
 
 /** In samples. The cycle's weight rises around `from` and falls around `to`. */
 export interface Cycle {
@@ -33,19 +41,16 @@ export interface Shape {
 /** The template of fewer beats would be mostly the other heart's signal. */
 export const FEWEST_BEATS = 3;
 
-/** The kernels read and write this many samples past an end. */
-const SPARE = 4;
-
 /** Adds the shape's model of a lead, in which NaN is missing, to `model`. */
 export function addShape(model: Float32Array, samples: Float32Array, shape: Shape): void {
   const { cycles, before, width, margin, seam, fit } = shape;
   const { length } = samples;
   const count = cycles.length;
-  const stride = strideFor(width + 2 * SPARE);
+  const stride = strideFor(width + 2 * SPARE_SAMPLES);
   const size = 4 * Math.ceil((fit?.taper.length ?? 0) / 4);
   const quietCount = count * (fit?.quietStarts.length ?? 0);
   const [lead, places, rows, template, taper, rests, basis, departures, amounts] = reserve(
-    ...[4 * (length + SPARE), 24 * count, (count + 1) * stride, stride, 4 * size],
+    ...[4 * (length + SPARE_SAMPLES), 24 * count, (count + 1) * stride, stride, 4 * size],
     ...[4 * size * (count + quietCount), 12 * size, 4 * size * count, 8 * (2 * count + quietCount)],
   );
   heap.singles.set(samples, lead / 4);
@@ -55,7 +60,7 @@ export function addShape(model: Float32Array, samples: Float32Array, shape: Shap
     heap.doubles[at++] = cycles[beat].to;
   }
   kernels.cutCycles(lead, length, places, count, before, width, margin, rows, stride);
-  kernels.clippedMean(rows, count, stride, width + SPARE, FEWEST_BEATS, template);
+  kernels.clippedMean(rows, count, stride, width + SPARE_SAMPLES, FEWEST_BEATS, template);
   if (fit) {
     loadRow(taper, fit.taper, 0, size);
     [fit.start, ...fit.quietStarts].forEach((start, index) => {

@@ -1,5 +1,5 @@
 import type { Vector } from '../math/matrix.ts';
-import { heap, kernels, reserve, singlesAt } from './workspace.ts';
+import { heap, kernels, numbersAt, reserve, singlesAt } from './workspace.ts';
 
 /** Of values without NaN, or NaN for none. Interpolates between ranks, as NumPy does. */
 export function quantile(values: Vector, fraction: number): number {
@@ -7,6 +7,15 @@ export function quantile(values: Vector, fraction: number): number {
   const address = reserve(8 * values.length)[0];
   heap.doubles.set(values, address / 8);
   return kernels.quantileOf(address, values.length, fraction);
+}
+
+/** The median of each value and `reach` neighbours to each side. */
+export function runningMedian(values: readonly number[], reach: number): number[] {
+  const count = values.length;
+  const [input, work, medians] = reserve(8 * count, 8 * count, 8 * count);
+  heap.doubles.set(values, input / 8);
+  kernels.runningMedian(input, count, reach, work, medians);
+  return numbersAt(medians, count);
 }
 
 /**

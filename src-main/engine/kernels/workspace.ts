@@ -51,6 +51,9 @@ export function reserve(...sizesBytes: number[]): number[] {
 /** Kernels take samples sixteen at a time. */
 export const padded = (count: number): number => Math.ceil(count / 16) * 16;
 
+/** Kernels that take any count of samples may read and write this many past the end. */
+export const SPARE_SAMPLES = 4;
+
 /** How many samples of each channel to take at once. */
 export const BLOCK_SAMPLES = 2048;
 
@@ -89,6 +92,13 @@ export function singlesAt(address: number, count: number): Float32Array {
 
 export function doublesAt(address: number, count: number): Float64Array {
   return heap.doubles.subarray(address / 8, address / 8 + count);
+}
+
+export function numbersAt(address: number, count: number): number[] {
+  const { doubles } = heap;
+  const numbers: number[] = [];
+  for (let at = address / 8; numbers.length < count; at++) numbers.push(doubles[at]);
+  return numbers;
 }
 
 /** Stores a matrix in the order that `combineRows` reads. */

@@ -16,10 +16,22 @@ export { writeLines } from './decimals';
 export { factorCholesky, orthogonaliseRows, solveFactored } from './dense';
 export { cutRests, fitDepartures } from './departures';
 export { decodeDigits, encodeDigits } from './digits';
+export { lockingFactors, rankPeaks, weighHeights, weighRanks } from './evidence';
 export { correlateRows, filterPair, polyphase } from './filters';
+export { matchBeat } from './matching';
+export { localMaxima } from './peaks';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
-export { medianPiece, quantileOf } from './ranks';
+export { medianPiece, quantileOf, runningMedian } from './ranks';
 export { bucketExtremes } from './reductions';
+export { scaleSingles } from './singles';
+export {
+  addSquares,
+  raiseAround,
+  rootOfMovingMean,
+  smoothSizes,
+  typicalLevel,
+  typicalRms,
+} from './smoothing';
 
 /** Where the kernels' own constants end. */
 export function freeMemoryStart(): usize {

@@ -1,5 +1,5 @@
-// Quantiles of any `count` of doubles without NaN, which are left in another order.
-import { doubleAt } from './arrays';
+// Ranks among any `count` of doubles without NaN, which may be left in another order.
+import { doubleAt, setDouble } from './arrays';
 
 /** Moves the values below `bound` to the front, without a branch on any, and gives where they end. */
 function partition(values: usize, from: usize, to: usize, bound: f64, orEqual: bool): usize {
@@ -13,15 +13,48 @@ function partition(values: usize, from: usize, to: usize, bound: f64, orEqual: b
   return border;
 }
 
+function pivotOf(values: usize, from: usize, to: usize): f64 {
+  const quarter = (to - from) >> 2;
+  const a = doubleAt(values, from + quarter);
+  const b = doubleAt(values, to - 1 - quarter);
+  return max(min(a, b), min(max(a, b), doubleAt(values, (from + to) >> 1)));
+}
+
+export function sortAscending(values: usize, count: usize): void {
+  while (count > 1) {
+    const pivot = pivotOf(values, 0, count);
+    let border = partition(values, 0, count, pivot, false);
+    if (border == 0) border = max<usize>(1, partition(values, 0, count, pivot, true));
+    else if (border < count - border) sortAscending(values, border);
+    else {
+      // Going deeper only for the smaller part keeps the stack short.
+      sortAscending(values + 8 * border, count - border);
+      count = border;
+      continue;
+    }
+    values += 8 * border;
+    count -= border;
+  }
+}
+
+/** How many of the ascending values are at most `bound`. None is at most NaN. */
+export function countUpTo(values: usize, count: usize, bound: f64): usize {
+  if (count == 0) return 0;
+  let low: usize = 0;
+  while (count > 1) {
+    const half = count >> 1;
+    low += half & -(<usize>(doubleAt(values, low + half) <= bound));
+    count -= half;
+  }
+  return low + <usize>(doubleAt(values, low) <= bound);
+}
+
 /** Puts the value of that rank in its place, with none smaller after it. */
 function placeRank(values: usize, count: usize, rank: usize): void {
   let from: usize = 0;
   let to = count;
   while (to - from > 1) {
-    const quarter = (to - from) >> 2;
-    const a = doubleAt(values, from + quarter);
-    const b = doubleAt(values, to - 1 - quarter);
-    const pivot = max(min(a, b), min(max(a, b), doubleAt(values, (from + to) >> 1)));
+    const pivot = pivotOf(values, from, to);
     let border = partition(values, from, to, pivot, false);
     if (border == from) {
       // The pivot is the least value. Taking all its copies at once keeps ties quick.
@@ -45,6 +78,22 @@ export function quantileOf(values: usize, count: usize, fraction: f64): f64 {
     if (doubleAt(values, index) < next) next = doubleAt(values, index);
   }
   return value + (position - <f64>rank) * (next - value);
+}
+
+/** The median of each value and `reach` neighbours to each side. `work` holds that many. */
+export function runningMedian(
+  values: usize,
+  count: usize,
+  reach: usize,
+  work: usize,
+  medians: usize,
+): void {
+  for (let index: usize = 0; index < count; index++) {
+    const first = index - min(index, reach);
+    const width = min(count, index + reach + 1) - first;
+    memory.copy(work, values + 8 * first, 8 * width);
+    setDouble(medians, index, quantileOf(work, width, 0.5));
+  }
 }
 
 /**
