@@ -1,3 +1,4 @@
+import { slopePowers } from '../kernels/tones.ts';
 import { clamp, median } from '../math/statistics.ts';
 import { bandPass, notch, type Filter } from '../signal/filter-design.ts';
 import { zeroPhase, zeroPhaseChannels } from '../signal/filters.ts';
@@ -26,35 +27,14 @@ const STRAY_HZ = 0.5;
 const LOWEST_HUM_HZ = 15;
 const HUM_PROBES = 12;
 
-/** Goertzel's recurrence on a block that is already tapered. */
-function powerAt(block: Float64Array, cyclesPerSample: number): number {
-  const twiceCosine = 2 * Math.cos(2 * Math.PI * cyclesPerSample);
-  let last = 0;
-  let beforeLast = 0;
-  for (let t = 0; t < block.length; t++) {
-    const next = block[t] + twiceCosine * last - beforeLast;
-    beforeLast = last;
-    last = next;
-  }
-  return last * last + beforeLast * beforeLast - twiceCosine * last * beforeLast;
-}
-
-function taperedSlope(samples: Float32Array, start: number, length: number): Float64Array {
-  const block = new Float64Array(length);
-  for (let t = 0; t < length; t++) {
-    block[t] = (samples[start + t + 1] - samples[start + t]) * t * (length - t);
-  }
-  return block;
-}
-
 /** Notches for the mains lines that a lead holds. A needless notch would ring after every beat. */
 function humFilter(samples: Float32Array, rateHz: number): Filter {
   const length = Math.min(samples.length - 1, Math.round(rateHz));
-  const blocks = Array.from({ length: HUM_PROBES }, (_, probe) => {
-    const start = Math.floor((probe * (samples.length - 1 - length)) / (HUM_PROBES - 1));
-    return taperedSlope(samples, start, length);
-  });
-  const level = (hz: number): number => median(blocks.map((block) => powerAt(block, hz / rateHz)));
+  const starts = Array.from({ length: HUM_PROBES }, (_, probe) =>
+    Math.floor((probe * (samples.length - 1 - length)) / (HUM_PROBES - 1)),
+  );
+  const powersAt = slopePowers(samples, starts, length);
+  const level = (hz: number): number => median(powersAt(hz / rateHz));
   // A recorder without an anti-aliasing filter folds the harmonics down.
   const folded = MAINS_HZ.map((hz) => Math.abs(hz - rateHz * Math.round(hz / rateHz)));
   return [...new Set(folded)].flatMap((hz) => {

@@ -1,5 +1,6 @@
 import { localMaxima } from '../kernels/peaks.ts';
 import { runningMedian } from '../kernels/ranks.ts';
+import { finiteRange } from '../kernels/scanning.ts';
 import { envelope } from '../kernels/smoothing.ts';
 import { median } from '../math/statistics.ts';
 import { whiten } from '../separation/whitening.ts';
@@ -55,7 +56,7 @@ function roughBeats(channel: Float32Array, rateHz: number): number[] {
   const borders = blockBorders(size.length, 1.6 * rateHz);
   const tops = borders
     .slice(1)
-    .map((end, block) => Math.max(...size.subarray(borders[block], end)));
+    .map((end, block) => finiteRange(size.subarray(borders[block], end)).high);
   const levels = runningMedian(tops, 3);
   const floor = 0.3 * median(tops);
   const maxima = localMaxima(size, Math.round(0.1 * rateHz));

@@ -1,5 +1,5 @@
-import { covariance } from '../kernels/covariance.ts';
-import { mean } from '../math/statistics.ts';
+import { channelMean, covariance } from '../kernels/covariance.ts';
+import { finiteRange, heldRuns } from '../kernels/scanning.ts';
 import { bridgeMissing, missingRuns, type SampleRun } from '../signal/gaps.ts';
 import { scaled } from './envelope.ts';
 import type { Leads } from './extraction.ts';
@@ -42,28 +42,16 @@ const DUPLICATE_CORRELATION = 1 - 1e-7;
 export const lengthOf = (runs: SampleRun[]): number =>
   runs.reduce((total, { start, end }) => total + end - start, 0);
 
-function rangeOf(samples: Float32Array): { low: number; high: number } {
-  let [low, high] = [Infinity, -Infinity];
-  for (let t = 0; t < samples.length; t++) {
-    const value = samples[t];
-    if (value < low && value > -Infinity) low = value;
-    if (value > high && value < Infinity) high = value;
-  }
-  return { low, high };
-}
-
-function heldRuns(samples: Float32Array, rateHz: number): Record<'stuck' | 'clipped', SampleRun[]> {
-  const { low, high } = rangeOf(samples);
-  const shortest = Math.max(3, CLIPPED_S * rateHz);
-  const held = { stuck: [] as SampleRun[], clipped: [] as SampleRun[] };
-  for (let start = 0, end = 1; start < samples.length; start = end++) {
-    const value = samples[start];
-    while (end < samples.length && samples[end] === value) end++;
-    if (end - start < shortest || !Number.isFinite(value)) continue;
-    if (end - start >= STUCK_S * rateHz) held.stuck.push({ start, end });
-    else if (value === low || value === high) held.clipped.push({ start, end });
-  }
-  return held;
+function deadRuns(samples: Float32Array, rateHz: number): Record<'stuck' | 'clipped', SampleRun[]> {
+  const { low, high } = finiteRange(samples);
+  const held = heldRuns(samples, Math.max(3, Math.ceil(CLIPPED_S * rateHz)));
+  const isLong = ({ start, end }: SampleRun): boolean => end - start >= STUCK_S * rateHz;
+  const isExtreme = ({ start }: SampleRun): boolean =>
+    samples[start] === low || samples[start] === high;
+  return {
+    stuck: held.filter(isLong),
+    clipped: held.filter((run) => !isLong(run) && isExtreme(run)),
+  };
 }
 
 /** The runs with time to recover on both sides, in order and merged. */
@@ -92,7 +80,7 @@ function inspect(leads: Leads, lead: number, notes: LeadNote[]): Candidate | nul
   const { rateHz } = leads;
   const input = leads.channels[lead];
   const missing = missingRuns(input);
-  const { stuck, clipped } = heldRuns(input, rateHz);
+  const { stuck, clipped } = deadRuns(input, rateHz);
   const holes = missing.filter(({ start, end }) => end - start > BRIDGEABLE_S * rateHz);
   const outages = withRecovery([...holes, ...stuck, ...clipped], rateHz, input.length);
   const usableS = (input.length - Math.max(lengthOf(outages), lengthOf(missing))) / rateHz;
@@ -119,7 +107,7 @@ function inspect(leads: Leads, lead: number, notes: LeadNote[]): Candidate | nul
 function withoutDuplicates(candidates: Candidate[], notes: LeadNote[]): Candidate[] {
   if (candidates.length < 2) return candidates;
   const channels = candidates.map(({ samples }) => samples);
-  const moments = covariance(channels, channels.map(mean));
+  const moments = covariance(channels, channels.map(channelMean));
   const same = (i: number, j: number): boolean =>
     Math.abs(moments[i][j]) > DUPLICATE_CORRELATION * Math.sqrt(moments[i][i] * moments[j][j]);
   return candidates.filter(({ lead }, index) => {
@@ -133,7 +121,7 @@ function withoutDuplicates(candidates: Candidate[], notes: LeadNote[]): Candidat
 export function screenLeads(leads: Leads): ScreenedLeads {
   const notes: LeadNote[] = [];
   const live = leads.channels.flatMap((_, lead) => inspect(leads, lead, notes) ?? []);
-  const ranges = live.map(({ samples }) => rangeOf(samples));
+  const ranges = live.map(({ samples }) => finiteRange(samples));
   const widest = Math.max(0, ...ranges.map(({ low, high }) => high - low));
   const unit = widest > 0 ? 2 ** Math.round(Math.log2(widest / 1000)) : 1;
   const sized = live.map((lead) => ({ ...lead, samples: scaled(lead.samples, 1 / unit) }));

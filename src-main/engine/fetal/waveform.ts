@@ -47,6 +47,14 @@ export function inLeadUnits(
   return scaled(trace, extremeOf(own) < 0 ? -gain : gain);
 }
 
+function blankWhereAllMissing(trace: Float32Array, channels: Float32Array[]): void {
+  for (const { start, end } of missingRuns(channels[0])) {
+    for (let t = start; t < end; t++) {
+      if (channels.every((x) => Number.isNaN(x[t]))) trace[t] = NaN;
+    }
+  }
+}
+
 /**
  * The one best fetal ECG: a mixture of the wide-band `fetalLeads`, with weights chosen on `narrow`,
  * the same leads in the detection band. It is missing only where every lead is.
@@ -62,10 +70,6 @@ export function bestTrace(
     [weights],
     channels.map((channel) => bridgeMissing(channel)),
   );
-  for (const { start, end } of missingRuns(channels[0])) {
-    for (let t = start; t < end; t++) {
-      if (channels.every((x) => Number.isNaN(x[t]))) trace[t] = NaN;
-    }
-  }
+  blankWhereAllMissing(trace, channels);
   return inLeadUnits(trace, fetalLeads, fetalS);
 }

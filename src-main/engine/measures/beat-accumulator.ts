@@ -1,4 +1,4 @@
-import { mean, sum } from '../math/statistics.ts';
+import { sum } from '../math/statistics.ts';
 
 export interface BeatAverage {
   count: number;
@@ -11,6 +11,24 @@ interface Shelf {
   count: number;
   sums: Float64Array;
   squares: Float64Array;
+}
+
+function pool(total: Shelf, { count, sums, squares }: Shelf): void {
+  total.count += count;
+  for (let i = 0; i < sums.length; i++) {
+    total.sums[i] += sums[i];
+    total.squares[i] += squares[i];
+  }
+}
+
+function averageOf({ count, sums, squares }: Shelf): BeatAverage {
+  const mean = new Float64Array(sums.length);
+  const spread = new Float64Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    mean[i] = sums[i] / count;
+    spread[i] = Math.sqrt(Math.max(0, squares[i] - count * mean[i] * mean[i]) / (count - 1));
+  }
+  return { count, mean, spread };
 }
 
 const SHELVES_PER_OCTAVE = 4;
@@ -40,10 +58,12 @@ export class BeatAccumulator {
     const v = 1 - u;
     const [w0, w3] = [-0.5 * u * v * v, -0.5 * u * u * v];
     const [w1, w2] = [v - 2 * w0 + w3, u - 2 * w3 + w0];
+    let total = 0;
     for (let i = 0, t = start; i < beat.length; i++, t++) {
       beat[i] = w0 * samples[t - 1] + w1 * samples[t] + w2 * samples[t + 1] + w3 * samples[t + 2];
+      total += beat[i];
     }
-    const centre = mean(beat);
+    const centre = total / beat.length;
     let energy = 0;
     for (let i = 0; i < beat.length; i++) energy += (beat[i] - centre) ** 2;
     if (!(energy > 1e-20 * centre * centre)) return;
@@ -57,13 +77,13 @@ export class BeatAccumulator {
     }
   }
 
-  #shelf(level: number): Shelf {
+  #emptyShelf(): Shelf {
     const { length } = this.#beat;
-    const shelf = this.#shelves.get(level) ?? {
-      count: 0,
-      sums: new Float64Array(length),
-      squares: new Float64Array(length),
-    };
+    return { count: 0, sums: new Float64Array(length), squares: new Float64Array(length) };
+  }
+
+  #shelf(level: number): Shelf {
+    const shelf = this.#shelves.get(level) ?? this.#emptyShelf();
     this.#shelves.set(level, shelf);
     return shelf;
   }
@@ -76,19 +96,8 @@ export class BeatAccumulator {
     const kept = shelves
       .filter(([level]) => level <= usual + LOUDEST_OCTAVES * SHELVES_PER_OCTAVE)
       .map(([, shelf]) => shelf);
-    const count = sum(kept.map((shelf) => shelf.count));
-    if (count < 2) return null;
-    const [means, spread] = [0, 1].map(() => new Float64Array(this.#beat.length));
-    for (let i = 0; i < means.length; i++) {
-      let total = 0;
-      let squares = 0;
-      for (const shelf of kept) {
-        total += shelf.sums[i];
-        squares += shelf.squares[i];
-      }
-      means[i] = total / count;
-      spread[i] = Math.sqrt(Math.max(0, squares - count * means[i] * means[i]) / (count - 1));
-    }
-    return { count, mean: means, spread };
+    const total = this.#emptyShelf();
+    for (const shelf of kept) pool(total, shelf);
+    return total.count < 2 ? null : averageOf(total);
   }
 }

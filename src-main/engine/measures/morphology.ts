@@ -45,10 +45,10 @@ function scaled(
   rateHz: number,
 ): { lead: Float64Array; error: number } {
   // No recording is cleaner than this, and the floor keeps a noiseless one finite.
-  const floor = 1e-3 * Math.max(...mean.map(Math.abs));
+  const floor = 1e-3 * mean.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const error = Math.max(median(spread) / Math.sqrt(count), floor);
-  const fine = resample(Float32Array.from(mean), rateHz, 1000);
-  return { lead: Float64Array.from(fine, (value) => value / error), error };
+  const fine = resample(new Float32Array(mean), rateHz, 1000);
+  return { lead: new Float64Array(fine).map((value) => value / error), error };
 }
 
 const centreOf = (frame: BeatFrame): number => Math.round(-1000 * frame.startS);

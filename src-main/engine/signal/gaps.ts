@@ -1,23 +1,6 @@
-import { channelMean } from '../kernels/covariance.ts';
+import { missingRuns, type SampleRun } from '../kernels/scanning.ts';
 
-/** Samples from `start` up to but not including `end`. */
-export interface SampleRun {
-  start: number;
-  end: number;
-}
-
-/** The stretches that are NaN or infinite. */
-export function missingRuns(samples: Float32Array): SampleRun[] {
-  const runs: SampleRun[] = [];
-  if (Number.isFinite(channelMean(samples))) return runs;
-  for (let t = 0; t < samples.length; t++) {
-    if (Number.isFinite(samples[t])) continue;
-    const start = t;
-    while (t < samples.length && !Number.isFinite(samples[t])) t++;
-    runs.push({ start, end: t });
-  }
-  return runs;
-}
+export { missingRuns, type SampleRun };
 
 /**
  * Draws a straight line across each missing stretch, and holds the nearest value at the ends. A

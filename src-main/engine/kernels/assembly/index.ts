@@ -23,6 +23,7 @@ export { localMaxima } from './peaks';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
 export { medianPiece, quantileOf, runningMedian } from './ranks';
 export { bucketExtremes } from './reductions';
+export { finiteRange, firstWhere, heldRuns } from './scanning';
 export { scaleSingles } from './singles';
 export {
   addSquares,
@@ -32,6 +33,7 @@ export {
   typicalLevel,
   typicalRms,
 } from './smoothing';
+export { taperSlopes, tonePowers } from './tones';
 
 /** Where the kernels' own constants end. */
 export function freeMemoryStart(): usize {

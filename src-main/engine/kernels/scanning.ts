@@ -1,0 +1,59 @@
+import {
+  BLOCK_SAMPLES,
+  heap,
+  kernels,
+  loadRow,
+  padded,
+  reserve,
+  singlesAt,
+  SPARE_SAMPLES,
+} from './workspace.ts';
+
+/** Samples from `start` up to but not including `end`. */
+export interface SampleRun {
+  start: number;
+  end: number;
+}
+
+/** Of the finite samples. With none, `low` is infinite and `high` its negative. */
+export function finiteRange(samples: Float32Array): { low: number; high: number } {
+  const { length } = samples;
+  const [input, lanes] = reserve(4 * (length + SPARE_SAMPLES), 32);
+  singlesAt(input, length + SPARE_SAMPLES)
+    .fill(NaN, length)
+    .set(samples);
+  kernels.finiteRange(input, length, lanes);
+  return { low: Math.min(...singlesAt(lanes, 4)), high: Math.max(...singlesAt(lanes + 16, 4)) };
+}
+
+/** The stretches that hold one finite value for `shortest` samples or more, which is at least 3. */
+export function heldRuns(samples: Float32Array, shortest: number): SampleRun[] {
+  const [input, borders] = reserve(samples.byteLength, samples.byteLength + 8);
+  heap.singles.set(samples, input / 4);
+  const count = kernels.heldRuns(input, samples.length, shortest, borders);
+  const runs: SampleRun[] = [];
+  for (let at = borders / 4; runs.length < count; at += 2) {
+    runs.push({ start: heap.integers[at], end: heap.integers[at + 1] });
+  }
+  return runs;
+}
+
+/** The stretches that are NaN or infinite. */
+export function missingRuns(samples: Float32Array): SampleRun[] {
+  const [block] = reserve(4 * BLOCK_SAMPLES);
+  const runs: SampleRun[] = [];
+  for (let first = 0; first < samples.length; first += BLOCK_SAMPLES) {
+    const count = Math.min(BLOCK_SAMPLES, samples.length - first);
+    loadRow(block, samples, first, padded(count));
+    if (Number.isFinite(kernels.sumSamples(block, padded(count)))) continue;
+    for (let end = 0; ;) {
+      const start = end + kernels.firstWhere(block + 4 * end, count - end, 0);
+      if (start === count) break;
+      end = start + kernels.firstWhere(block + 4 * start, count - start, 1);
+      const last = runs.at(-1);
+      if (last?.end === first + start) last.end = first + end;
+      else runs.push({ start: first + start, end: first + end });
+    }
+  }
+  return runs;
+}
