@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeFiles, writeWholeFile } from './atomic.ts';
+import { commitFiles, stageFiles, writeFiles, writeWholeFile } from './atomic.ts';
 import { writeFailure } from './problems.ts';
 import { folderWith, refusal } from './testing/files.ts';
 
@@ -135,4 +135,22 @@ test.skipIf(process.platform === 'win32')('a read-only folder is explained', () 
   // The superuser may write anywhere.
   const asNobody = 'if (process.getuid() === 0) process.setuid(65534)';
   expect(writeInChild(at('a'), 'true', asNobody)).toMatch(/the folder is read-only for you/);
+});
+
+test('a copy of a staged batch commits it, or removes it with the folders made for it', async () => {
+  const pathOf = folderWith({});
+  const stage = async (name) => {
+    const staged = await stageFiles({}, async (batch) => {
+      await batch.add(pathOf(`${name}/deep/a.txt`), 'one');
+      await batch.add(pathOf(`${name}/deep/b.txt`), 'two');
+    });
+    return structuredClone(staged);
+  };
+  await commitFiles(await stage('kept'));
+  expect(contents(pathOf('kept/deep'))).toEqual({ 'a.txt': 'one', 'b.txt': 'two' });
+
+  const spoilt = await stage('lost');
+  rmSync(spoilt.files[1].temporary);
+  await expect(commitFiles(spoilt)).rejects.toThrow('b.txt');
+  expect(readdirSync(pathOf(''))).toEqual(['kept']);
 });

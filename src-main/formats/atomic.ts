@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { linkSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { PinardError } from '../engine/errors.ts';
-import { type FileContent, writeBehind } from './io/write-behind.ts';
+import { type FileContent, writeContent } from './io/write-content.ts';
 import { quietly, systemCode, writeFailure } from './problems.ts';
 
 export type { FileContent };
@@ -18,26 +19,40 @@ export interface Batch {
   add(path: string, content: FileContent): Promise<void>;
 }
 
-interface Staged {
+interface StagedFile {
   path: string;
   temporary: string;
-  onDisk: Promise<void>;
 }
 
-/** Files still on their way to the disk while the next is made. */
-const MOST_OPEN_FILES = 16;
+/** Whole files under hidden names in their folders. Plain data, so another thread can commit it. */
+export interface StagedBatch {
+  overwrite: boolean;
+  files: StagedFile[];
+  /** The folders made for them, each after its parent. */
+  folders: string[];
+}
+
+/** The disk takes several flushes in one go. */
+const FLUSHED_TOGETHER = 16;
 
 /**
  * Writes several files, all of them or none: each goes to a hidden name in its folder, and they
  * take their own names only once `fill` has finished. Gives their paths.
  */
 export async function writeFiles(
-  { overwrite = false }: WriteOptions,
+  options: WriteOptions,
   fill: (batch: Batch) => Promise<unknown>,
 ): Promise<string[]> {
-  const staged: Staged[] = [];
+  return commitFiles(await stageFiles(options, fill));
+}
+
+/** The first half of `writeFiles`, which does not wait for the disk. */
+export async function stageFiles(
+  { overwrite = false }: WriteOptions,
+  fill: (batch: Batch) => Promise<unknown>,
+): Promise<StagedBatch> {
+  const staged: StagedBatch = { overwrite, files: [], folders: [] };
   const targets = new Set<string>();
-  const undo: (() => void)[] = [];
   const add: Batch['add'] = async (path, content) => {
     if (targets.has(resolve(path))) {
       const reason = `Two of the files to be written are both named ${path}.`;
@@ -45,24 +60,53 @@ export async function writeFiles(
     }
     targets.add(resolve(path));
     checkTarget(path, overwrite);
-    makeFolder(path, undo);
+    staged.folders.push(...makeFolder(path));
     const temporary = hiddenNameBeside(path);
-    undo.push(() => rmSync(temporary, { force: true }));
-    await staged.at(-MOST_OPEN_FILES)?.onDisk;
-    const { onDisk } = await writeBehind(temporary, content, (error) => writeFailure(path, error));
-    staged.push({ path, temporary, onDisk });
+    staged.files.push({ path, temporary });
+    await writeContent(temporary, content, (call) => writing(path, call));
   };
   try {
     await fill({ overwrite, add });
-    for (const file of staged) await file.onDisk;
-    const leftovers = staged.flatMap((file) => putInPlace(file, overwrite, undo));
-    for (const path of leftovers) quietly(() => rmSync(path, { force: true }));
-    return staged.map((file) => file.path);
+    return staged;
   } catch (error) {
-    await Promise.allSettled(staged.map((file) => file.onDisk));
-    for (const step of undo.reverse()) quietly(step);
+    discard(staged);
     throw error;
   }
+}
+
+/** The second half of `writeFiles`: flushes the files and gives them their names. */
+export async function commitFiles(staged: StagedBatch): Promise<string[]> {
+  const { files, overwrite } = staged;
+  const undo: (() => void)[] = [];
+  try {
+    for (let first = 0; first < files.length; first += FLUSHED_TOGETHER) {
+      const flushes = files.slice(first, first + FLUSHED_TOGETHER).map(flush);
+      // All must have closed their files before any is removed.
+      await Promise.allSettled(flushes);
+      await Promise.all(flushes);
+    }
+    const leftovers = files.flatMap((file) => putInPlace(file, overwrite, undo));
+    for (const path of leftovers) quietly(() => rmSync(path, { force: true }));
+    return files.map((file) => file.path);
+  } catch (error) {
+    for (const step of undo.reverse()) quietly(step);
+    discard(staged);
+    throw error;
+  }
+}
+
+async function flush({ path, temporary }: StagedFile): Promise<void> {
+  try {
+    const handle = await open(temporary, 'r+');
+    await handle.sync().finally(() => handle.close());
+  } catch (error) {
+    throw writeFailure(path, error);
+  }
+}
+
+function discard({ files, folders }: StagedBatch): void {
+  for (const { temporary } of files) quietly(() => rmSync(temporary, { force: true }));
+  for (const folder of [...folders].reverse()) quietly(() => rmdirSync(folder));
 }
 
 export async function writeWholeFile(
@@ -102,18 +146,19 @@ function checkTarget(path: string, overwrite: boolean): boolean {
   return stats !== undefined;
 }
 
-function makeFolder(path: string, undo: (() => void)[]): void {
+/** Gives the folders that had to be made, from the highest down. */
+function makeFolder(path: string): string[] {
   const folder = resolve(dirname(path));
   const highest = writing(path, () => mkdirSync(folder, { recursive: true }));
-  if (highest === undefined) return;
-  undo.push(() => {
-    for (let made = folder; made.length >= highest.length; made = dirname(made)) rmdirSync(made);
-  });
+  if (highest === undefined) return [];
+  const made: string[] = [];
+  for (let each = folder; each.length >= highest.length; each = dirname(each)) made.unshift(each);
+  return made;
 }
 
 /** Gives the names that can go once the whole batch is in place. */
 function putInPlace(
-  { path, temporary }: Staged,
+  { path, temporary }: StagedFile,
   overwrite: boolean,
   undo: (() => void)[],
 ): string[] {

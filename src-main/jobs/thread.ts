@@ -14,8 +14,11 @@ export interface RunOptions {
 /** How long a cancelled task has to stop by itself before its thread is ended. */
 const CANCEL_GRACE_MS = 2000;
 
-/** Left alone, V8 lets each busy thread's space for new objects grow to many times this. */
-const YOUNG_HEAP_MB = 24;
+/**
+ * Left alone, V8 lets each busy thread's space for new objects grow to many times this. It then
+ * frees arrays of samples so seldom that their bulk sets off collections of the whole heap.
+ */
+const YOUNG_HEAP_MB = 12;
 
 function workerFailure(cause: NodeJS.ErrnoException): PinardError {
   const [reason, remedy] =
@@ -51,6 +54,7 @@ export class Thread {
         wasStopped ? cancelled() : workerFailure(fault ?? new Error(`exit code ${code}`)),
       );
     });
+    this.#worker.unref();
   }
 
   async run(name: string, input: unknown, options: RunOptions): Promise<unknown> {

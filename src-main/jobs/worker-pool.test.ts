@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { workerFile, WorkerPool } from './worker-pool.ts';
 
@@ -77,4 +78,24 @@ test('a worker that cannot start fails each task instead of hanging', async () =
   const broken = new WorkerPool(workerFile(import.meta.url, 'absent'), { threads: 1 });
   const outcomes = await Promise.allSettled([broken.run('sum', []), broken.run('sum', [])]);
   expect(outcomes.map(({ reason }) => reason.code)).toEqual(['worker-failed', 'worker-failed']);
+});
+
+test('a thread started ahead takes the first task, and one that failed to start is replaced', async () => {
+  const early = new WorkerPool(workerFile(import.meta.url, 'testing/trial'), { threads: 2 });
+  const started = [];
+  const record = (worker) => started.push(worker);
+  process.on('worker', record);
+  early.warmUp();
+  early.warmUp();
+  await nextTurn();
+  expect(started).toHaveLength(1);
+  expect((await early.run('sum', [1])).threadId).toBe(started[0].threadId);
+  await early.close();
+
+  const broken = new WorkerPool(workerFile(import.meta.url, 'absent'), { threads: 1 });
+  broken.warmUp();
+  await nextTurn();
+  await new Promise((resolve) => started[1].once('exit', resolve));
+  await expect(broken.run('sum', [])).rejects.toMatchObject({ code: 'worker-failed' });
+  process.off('worker', record);
 });

@@ -62,6 +62,12 @@ export class WorkerPool<Offered extends Tasks> {
     });
   }
 
+  /** Starts a first thread now, so that it loads while the caller prepares its tasks. */
+  warmUp(): void {
+    if (this.#closed || this.#busy.size + this.#idle.length > 0) return;
+    this.#idle.push(this.#startThread());
+  }
+
   /** Ends every thread at once. Unfinished tasks are rejected as cancelled. */
   async close(): Promise<void> {
     this.#closed = true;

@@ -8,7 +8,7 @@ import { rounded } from '../../engine/measures/measurement.ts';
 import { resolveParameters } from '../../engine/parameters.ts';
 import { type Progress, progressBetween } from '../../engine/progress.ts';
 import { DEFAULT_SEED } from '../../engine/separation/separate.ts';
-import { type Batch, writeFiles } from '../../formats/atomic.ts';
+import { type Batch, type StagedBatch, stageFiles } from '../../formats/atomic.ts';
 import type { RecordingFile } from '../../formats/open.ts';
 import { addRunExport, type ExportFormat } from '../export/export-run.ts';
 import { type ExportedRun, warningsOf } from '../export/exported-run.ts';
@@ -45,6 +45,8 @@ export interface FileOutcome {
   result: FileFindings;
   /** It was already in the output folder. */
   resumed: boolean;
+  /** The export, for the caller to commit: this thread can go on while the disk catches up. */
+  staged?: StagedBatch;
 }
 
 const toMicroseconds = (timesS: number[]): number[] => timesS.map((timeS) => rounded(timeS, 6));
@@ -121,16 +123,16 @@ async function analyse(
  * The result goes in the same batch as the files, last, so it is there only when they all are.
  * `onlyMissing` is for work done before: its other files, which the user may have edited, stay.
  */
-async function save(
+async function stageExport(
   run: ExportedRun,
   job: FileJob & { output: Output },
   key: string,
   onlyMissing: boolean,
   progress: Progress,
-): Promise<FileFindings> {
+): Promise<FileOutcome> {
   const { file, baseName, output } = job;
   const result = resultOf(file, run);
-  await writeFiles(output, async (batch) => {
+  const staged = await stageFiles(output, async (batch) => {
     const add: Batch['add'] = async (path, content) => {
       if (!onlyMissing || !existsSync(path)) await batch.add(path, content);
     };
@@ -148,10 +150,10 @@ async function save(
       JSON.stringify({ key, result } satisfies StoredResult),
     );
   });
-  return result;
+  return { result, resumed: false, staged };
 }
 
-/** Extracts one file and, given an output folder, exports it there unless that is done already. */
+/** Extracts one file and, given an output folder, stages its export unless that is done. */
 export function extractFile(job: FileJob, progress: Progress): Promise<FileOutcome> {
   const { file, baseName, rateHz, output } = job;
   const opening = { rateHz, progress: progressBetween(progress, 0, 0.05) };
@@ -181,8 +183,7 @@ export function extractFile(job: FileJob, progress: Progress): Promise<FileOutco
       }
       const run = await analyse(source, settings, job, spool, progressBetween(progress, 0.1, 0.6));
       const saving = progressBetween(progress, 0.6, 1);
-      const result = await save({ ...run, sha256 }, { ...job, output }, key, Boolean(done), saving);
-      return { result, resumed: false };
+      return await stageExport({ ...run, sha256 }, { ...job, output }, key, Boolean(done), saving);
     } finally {
       spool.close();
     }

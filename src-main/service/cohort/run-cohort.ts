@@ -1,12 +1,12 @@
 import { mkdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { cancelled, PinardError, toProblem } from '../../engine/errors.ts';
 import type { ExtractionRequest } from '../../engine/fetal/extraction.ts';
 import { describeMethod } from '../../engine/fetal/methods.ts';
 import { resolveParameters } from '../../engine/parameters.ts';
 import type { Progress } from '../../engine/progress.ts';
-import { writeWholeFile } from '../../formats/atomic.ts';
+import { commitFiles, writeWholeFile } from '../../formats/atomic.ts';
 import { writeFailure } from '../../formats/problems.ts';
+import { mapLimited } from '../../jobs/limit.ts';
 import { workerFile, WorkerPool } from '../../jobs/worker-pool.ts';
 import type { Selection } from '../extraction/selection.ts';
 import type cohortTasks from './cohort.worker.ts';
@@ -89,29 +89,17 @@ async function rememberingFailure(
   }
 }
 
-/** Extracts every recording among the inputs. Gives the summary's path, when there is one. */
-export async function runCohort(
-  inputs: readonly string[],
-  options: CohortOptions,
-): Promise<string | undefined> {
-  const {
-    rateHz,
-    selection,
-    request,
-    output,
-    shard,
-    signal,
-    jobs = availableParallelism(),
-  } = options;
-  resolveParameters(describeMethod(request.method), request.parameters);
-  const entries = await planCohort(inputs, output?.folder, shard);
-  if (output) prepareFolder(output.folder);
+type CohortPool = WorkerPool<typeof cohortTasks>;
 
-  const pool = new WorkerPool<typeof cohortTasks>(workerFile(import.meta.url, 'cohort'), {
-    threads: jobs,
-  });
+/** Gives the summary's rows, by file. */
+async function extractAll(
+  entries: CohortEntry[],
+  pool: CohortPool,
+  options: CohortOptions,
+): Promise<Map<string, SummaryRow>> {
+  const { rateHz, selection, request, output, signal } = options;
   // Cores that no recording needs go to the windows of the long ones.
-  const threads = Math.max(1, Math.floor(jobs / entries.length));
+  const threads = Math.max(1, Math.floor(pool.threads / entries.length));
   let completed = 0;
   let finished = 0;
 
@@ -123,13 +111,15 @@ export async function runCohort(
       share = fraction;
       options.progress?.(completed / entries.length, `${finished} of ${entries.length} done`);
     };
-    const outcome = await rememberingFailure(entry, options, () => {
+    const outcome = await rememberingFailure(entry, options, async () => {
       if (problem) throw PinardError.from(problem);
-      return pool.run(
+      const { staged, ...done } = await pool.run(
         'extract',
         { file, baseName, rateHz, selection, request, threads, output },
         { signal, onProgress },
       );
+      if (staged) await commitFiles(staged);
+      return done;
     });
     finished++;
     onProgress(1);
@@ -137,14 +127,31 @@ export async function runCohort(
   }
 
   const rows = new Map<string, SummaryRow>();
-  const pending = entries.map(extract).reverse();
+  // While one recording's files reach the disk its thread works on the next, but no further ahead.
+  const pending = mapLimited(entries, 2 * pool.threads, extract).reverse();
+  for (let next; (next = pending.pop());) {
+    const outcome = await next;
+    if (signal?.aborted) continue;
+    rows.set(outcome.result.file, summaryRow(outcome.result));
+    options.onOutcome(outcome);
+  }
+  return rows;
+}
+
+/** Extracts every recording among the inputs. Gives the summary's path, when there is one. */
+export async function runCohort(
+  inputs: readonly string[],
+  options: CohortOptions,
+): Promise<string | undefined> {
+  const { request, output, shard, signal, jobs } = options;
+  resolveParameters(describeMethod(request.method), request.parameters);
+  const pool: CohortPool = new WorkerPool(workerFile(import.meta.url, 'cohort'), { threads: jobs });
+  let rows: Map<string, SummaryRow>;
   try {
-    for (let next; (next = pending.pop());) {
-      const outcome = await next;
-      if (signal?.aborted) continue;
-      rows.set(outcome.result.file, summaryRow(outcome.result));
-      options.onOutcome(outcome);
-    }
+    pool.warmUp();
+    const entries = await planCohort(inputs, output?.folder, shard);
+    if (output) prepareFolder(output.folder);
+    rows = await extractAll(entries, pool, options);
   } finally {
     await pool.close();
   }
