@@ -1,4 +1,5 @@
 import type IconvLite from 'iconv-lite';
+import { StringDecoder } from 'node:string_decoder';
 import type { Progress } from '../../engine/progress.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from './bytes.ts';
@@ -30,6 +31,12 @@ function markedEncoding(head: Buffer): Unicode | undefined {
   return undefined;
 }
 
+/** Printable characters and white space alone, which need no decoder. */
+function plainAscii(bytes: Buffer): string | undefined {
+  const text = bytes.toString('latin1');
+  return /[^\t-\r -~]/.test(text) ? undefined : text;
+}
+
 function strictUtf8(bytes: Uint8Array, mayBeCut: boolean): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: mayBeCut });
@@ -46,6 +53,8 @@ export function decodeField(bytes: Buffer): string {
 
 /** The beginning of a file, good enough to tell its format, or nothing if it is not text. */
 export function sniffText(head: Buffer): string | undefined {
+  const plain = plainAscii(head);
+  if (plain !== undefined) return plain;
   const encoding = markedEncoding(head) ?? 'utf-8';
   const text = encoding.startsWith('utf-32')
     ? head.toString('latin1', 4).replaceAll('\0', '')
@@ -87,34 +96,52 @@ export interface Text {
   name: string;
   /** Each call starts again from the top. */
   lines(progress?: Progress): Generator<string>;
+  /** The same lines, many at a time. */
+  blocks(progress?: Progress): Generator<string[]>;
 }
 
-export async function openText(bytes: Bytes, warnings: string[]): Promise<Text> {
+type Decode = (block: Buffer) => string;
+
+/** Gives what makes a decoder for each pass through the file. */
+async function chooseDecoder(bytes: Bytes, warnings: string[]): Promise<() => Decode> {
   const head = bytes.read(0, TEXT_BLOCK_BYTES);
-  const unicode = markedEncoding(head) ?? (strictUtf8(head, true) === undefined ? '' : 'utf-8');
-  let newDecoder = (): ((block: Buffer) => string) => {
-    const decoder = new TextDecoder(unicode);
-    return (block) => decoder.decode(block, { stream: true });
-  };
-  if (unicode === '' || unicode.startsWith('utf-32')) {
-    const { default: iconv } = await import('iconv-lite');
-    const encoding = unicode || (await legacyEncoding(head, iconv));
-    if (!unicode) {
-      warnings.push(`${bytes.name} is not Unicode and was read as ${encoding}: check its names.`);
-    }
-    newDecoder = () => {
-      const decoder = iconv.getDecoder(encoding);
+  const marked = markedEncoding(head);
+  if (!marked && (plainAscii(head) ?? strictUtf8(head, true)) !== undefined) {
+    return () => {
+      const decoder = new StringDecoder();
       return (block) => decoder.write(block);
     };
   }
-  return { name: bytes.name, lines: (progress) => splitLines(bytes, newDecoder(), progress) };
+  if (marked && !marked.startsWith('utf-32')) {
+    return () => {
+      const decoder = new TextDecoder(marked);
+      return (block) => decoder.decode(block, { stream: true });
+    };
+  }
+  const { default: iconv } = await import('iconv-lite');
+  const encoding = marked ?? (await legacyEncoding(head, iconv));
+  if (!marked) {
+    warnings.push(`${bytes.name} is not Unicode and was read as ${encoding}: check its names.`);
+  }
+  return () => {
+    const decoder = iconv.getDecoder(encoding);
+    return (block) => decoder.write(block);
+  };
 }
 
-function* splitLines(
-  bytes: Bytes,
-  decode: (block: Buffer) => string,
-  progress?: Progress,
-): Generator<string> {
+export async function openText(bytes: Bytes, warnings: string[]): Promise<Text> {
+  const newDecoder = await chooseDecoder(bytes, warnings);
+  const blocks: Text['blocks'] = (progress) => splitLines(bytes, newDecoder(), progress);
+  return {
+    name: bytes.name,
+    blocks,
+    *lines(progress) {
+      for (const lines of blocks(progress)) yield* lines;
+    },
+  };
+}
+
+function* splitLines(bytes: Bytes, decode: Decode, progress?: Progress): Generator<string[]> {
   let rest = '';
   let afterReturn = false;
   for (let offset = 0; offset < bytes.size; offset += TEXT_BLOCK_BYTES) {
@@ -126,8 +153,8 @@ function* splitLines(
     lines[0] = rest + lines[0];
     checkLimit(bytes.name, 'lineLength', lines[0].length);
     rest = lines.pop() ?? '';
-    yield* lines;
+    yield lines;
   }
   const last = rest.slice(0, lengthWithoutPadding(rest));
-  if (last !== '') yield last;
+  if (last !== '') yield [last];
 }

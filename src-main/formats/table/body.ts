@@ -32,6 +32,8 @@ const MOST_FOOTER_ROWS = 20;
 /** Single precision holds nothing larger. */
 const MOST_SINGLE = 3.4e38;
 
+const PLAIN_ROLES: Column['role'][] = ['channel', 'time', 'counter', 'skipped'];
+
 export function readBody(table: Table, layout: Layout, { workspace, warnings }: Reading): Body {
   const { columns } = layout;
   const spool = workspace.spool();
@@ -52,7 +54,42 @@ export function readBody(table: Table, layout: Layout, { workspace, warnings }: 
   let blankRun = 0;
   let blankRows = 0;
 
-  for (const row of table.rows(workspace.progress)) {
+  /** What came between two rows of values was no footer. */
+  const resume = (): void => {
+    if (fault) throw fault;
+    blankRows += blankRun;
+    blankRun = 0;
+  };
+  const store = (values: ArrayLike<number>): void => {
+    const time = timeAt >= 0 && Number.isFinite(values[timeAt]) ? values[timeAt] : NaN;
+    times?.push(time);
+    if (counterAt >= 0) skips.add(values[counterAt]);
+    for (let c = 0; c < channels.length; c++) {
+      const channel = channels[c];
+      const { rateHz } = channel.column;
+      if (rateHz && times) {
+        const dueS = channel.values.length / rateHz;
+        if (time - times.at(0) < dueS - 2 * SAME_ROW_S) continue;
+      }
+      const value = values[channel.at];
+      const isPresent = value > -MOST_SINGLE && value < MOST_SINGLE;
+      channel.values.push(isPresent ? value : NaN);
+      if (isPresent) channel.present++;
+    }
+  };
+
+  const isPlain =
+    columns.length === table.sample.at(-1)?.cells.length &&
+    columns.every(({ role }) => PLAIN_ROLES.includes(role));
+  const plain = { firstRow: layout.firstRow, width: columns.length };
+  const { progress } = workspace;
+  for (const row of (isPlain && table.quickRows?.(plain, progress)) || table.rows(progress)) {
+    if (Array.isArray(row)) {
+      resume();
+      row.forEach(store);
+      body.rowCount += row.length;
+      continue;
+    }
     if (row.number < layout.firstRow) continue;
     if (isBlank(row)) {
       blankRun++;
@@ -68,27 +105,11 @@ export function readBody(table: Table, layout: Layout, { workspace, warnings }: 
       if (++footerRows > MOST_FOOTER_ROWS) throw fault;
       continue;
     }
-    if (fault) throw fault;
-    blankRows += blankRun;
-    blankRun = 0;
-
+    resume();
     const { values } = parser;
     // A row of dashes where the units would be.
     if (times?.length === 0 && values.every(Number.isNaN)) continue;
-    times?.push(values[timeAt]);
-    if (counterAt >= 0) skips.add(values[counterAt]);
-    for (let c = 0; c < channels.length; c++) {
-      const channel = channels[c];
-      const { rateHz } = channel.column;
-      if (rateHz && times) {
-        const dueS = channel.values.length / rateHz;
-        if (values[timeAt] - times.at(0) < dueS - 2 * SAME_ROW_S) continue;
-      }
-      const value = values[channel.at];
-      const isPresent = value > -MOST_SINGLE && value < MOST_SINGLE;
-      channel.values.push(isPresent ? value : NaN);
-      if (isPresent) channel.present++;
-    }
+    store(values);
     for (let n = 0; n < notesAt.length; n++) {
       const at = notesAt[n];
       const text = row.cells[at] ?? '';
@@ -130,7 +151,7 @@ class CounterSkips {
   add(value: number): void {
     const step = value - this.#previous;
     this.#previous = value;
-    if (!(step > 0)) return;
+    if (!(step > 0 && step < Infinity)) return;
     if (step < this.#smallest) [this.#smallest, this.#smallestRises] = [step, 0];
     if (step === this.#smallest) this.#smallestRises++;
     this.#rises++;

@@ -66,7 +66,9 @@ export function readNumber(cell: string, marks: Marks): number | undefined {
 export function learnMarks(cells: string[], delimiter: string): Marks {
   const shown: Partial<Marks> = {};
   let bareIntegers = false;
+  const hasCommas = plainSpelling(cells.join(' ')).includes(',');
   for (const cell of cells) {
+    if (shown['.'] === 'decimal' && !hasCommas) break;
     const text = PLAIN.test(cell) ? cell : plainSpelling(cell);
     if (DOUBTFUL.test(text)) continue;
     if (PLAIN.test(text)) {
@@ -129,6 +131,15 @@ export function kindOfCell(cell: string): CellKind {
   if (looksLikeNumber(cell)) return 'number';
   if (isMissing(cell)) return 'missing';
   return CLOCK.test(cell) ? 'clock' : 'text';
+}
+
+const ALL_PLAIN = /^(?:[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?\n)+$/i;
+
+/** One look at the whole row settles most. */
+export function kindsOfRow({ cells }: Row): CellKind[] {
+  return ALL_PLAIN.test(`${cells.join('\n')}\n`)
+    ? new Array<CellKind>(cells.length).fill('number')
+    : cells.map(kindOfCell);
 }
 
 /** The value that occurs most often. Of equals, the first to get there. */

@@ -46,8 +46,9 @@ export function plainLayout(table: Table, shape: Shape, warnings: string[]): Lay
     warnings.push('Skipped the first row, which only numbers the columns.');
     body.shift();
   }
+  const known: number[][] = [];
   const valuesOf = (column: number): number[] =>
-    body.map((row) => readNumber(row.cells[column] ?? '', table.marks) ?? NaN);
+    (known[column] ??= body.map((row) => readNumber(row.cells[column] ?? '', table.marks) ?? NaN));
   const { headings, used } = readHeadings(table, above, width, isCounter(valuesOf(0)));
   if (above.length > used)
     warnings.push(`Skipped ${counted(above.length - used, table.rowNoun)} above the table.`);

@@ -1,6 +1,6 @@
 import { checkLimit } from '../limits.ts';
 import { ambiguous, noSamples, unsupported } from '../problems.ts';
-import { commonest, filledCells, isBlank, kindOfCell, type CellKind, type Row } from './cells.ts';
+import { commonest, filledCells, isBlank, kindsOfRow, type CellKind, type Row } from './cells.ts';
 import type { Table } from './text-rows.ts';
 
 /** Where a table's values lie, as far as its first rows show. */
@@ -20,7 +20,7 @@ const isValue = (kind: CellKind): boolean => kind === 'number' || kind === 'cloc
 export function findShape({ name, sample }: Table): Shape {
   const rows = sample.filter((row) => !isBlank(row));
   if (rows.length === 0) throw noSamples(name, 'is empty');
-  const cellKinds = new Map(rows.map((row) => [row, row.cells.map(kindOfCell)]));
+  const cellKinds = new Map(rows.map((row) => [row, kindsOfRow(row)]));
   const kindsOf = (row: Row): CellKind[] => cellKinds.get(row) ?? [];
   const valued = rows.filter((row) => kindsOf(row).some(isValue));
   if (valued.length === 0 && rows.length <= 3) throw noSamples(name, 'has no rows of numbers');

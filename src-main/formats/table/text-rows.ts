@@ -3,9 +3,10 @@ import type { Progress } from '../../engine/progress.ts';
 import type { Text } from '../io/text.ts';
 import { ambiguous } from '../problems.ts';
 import { commonest, kindOfCell, learnMarks, type Marks, type Row } from './cells.ts';
+import { plainRows, SPACES } from './plain-rows.ts';
 
-/** Any run of spaces and tabs. */
-export const SPACES = ' ';
+export { SPACES };
+
 /** A table of one column. */
 const NONE = '\n';
 
@@ -22,7 +23,18 @@ export interface Table {
   sample: Row[];
   /** Each call starts again from the top. */
   rows(progress?: Progress): Iterable<Row>;
+  /** The same, but rows of plain numbers come many at a time, as those numbers. */
+  quickRows?(plain: PlainBody, progress?: Progress): Iterable<Row | number[][]>;
 }
+
+/** From which row on, and in how many columns, numbers may come. */
+export interface PlainBody {
+  firstRow: number;
+  width: number;
+}
+
+/** One odd line sends this many the slow way. */
+const PLAIN_LINES = 64;
 
 const SAMPLE_ROWS = 500;
 const SAMPLE_CHARACTERS = 2 ** 20;
@@ -70,48 +82,73 @@ function unquote(cell: string): string {
 
 const LONGEST_CELL_LINES = 8;
 
+type Line = Omit<Row, 'cells'>;
+
 /** Joins the lines of a quoted cell that has line breaks in it. */
-function* logicalLines(lines: Iterable<string>): Generator<Omit<Row, 'cells'>> {
+function* logicalLines<Whole = never>(
+  blocks: Iterable<string[]>,
+  readWhole?: (lines: string[], firstNumber: number) => Whole | undefined,
+): Generator<Line | Whole> {
   let number = 0;
-  let held: Omit<Row, 'cells'>[] = [];
-  for (const text of lines) {
-    const line = { number: ++number, text };
-    const oddQuotes = text.includes('"') && text.split('"').length % 2 === 0;
-    if (held.length === 0 && !(oddQuotes && /(^|[,;\t|] *)"/.test(text))) {
-      yield line;
-      continue;
-    }
-    held.push(line);
-    if (held.length > 1 && oddQuotes) {
-      yield { number: held[0].number, text: held.map((part) => part.text).join(' ') };
-      held = [];
-    } else if (held.length > LONGEST_CELL_LINES) {
-      yield* held;
-      held = [];
+  let held: Line[] = [];
+  for (const block of blocks) {
+    for (let first = 0; first < block.length; first += PLAIN_LINES) {
+      const lines = block.slice(first, first + PLAIN_LINES);
+      const whole = held.length === 0 && readWhole?.(lines, number + 1);
+      if (whole) {
+        number += lines.length;
+        yield whole;
+        continue;
+      }
+      for (const text of lines) {
+        const line = { number: ++number, text };
+        const oddQuotes = text.includes('"') && text.split('"').length % 2 === 0;
+        if (held.length === 0 && !(oddQuotes && /(^|[,;\t|] *)"/.test(text))) {
+          yield line;
+          continue;
+        }
+        held.push(line);
+        if (held.length > 1 && oddQuotes) {
+          yield { number: held[0].number, text: held.map((part) => part.text).join(' ') };
+          held = [];
+        } else if (held.length > LONGEST_CELL_LINES) {
+          yield* held;
+          held = [];
+        }
+      }
     }
   }
   yield* held;
 }
 
 export function tableOfText(text: Text): Table {
-  const lines = takeSample(logicalLines(text.lines()));
+  const lines = takeSample(logicalLines(text.blocks()));
   const delimiter = findDelimiter(
     text.name,
     lines.map((line) => line.text),
   );
-  const toRow = ({ number, text }: Omit<Row, 'cells'>): Row => {
+  const toRow = ({ number, text }: Line): Row => {
     return { number, text, cells: splitCells(text, delimiter) };
   };
   const sample = lines.map(toRow);
+  const marks = learnMarks(([] as string[]).concat(...sample.map((row) => row.cells)), delimiter);
   return {
     name: text.name,
     rowNoun: 'line',
     delimiter,
-    marks: learnMarks(([] as string[]).concat(...sample.map((row) => row.cells)), delimiter),
+    marks,
     sample,
     *rows(progress) {
-      let index = 0;
-      for (const line of logicalLines(text.lines(progress))) yield sample[index++] ?? toRow(line);
+      for (const line of logicalLines(text.blocks(progress))) yield toRow(line);
+    },
+    *quickRows({ firstRow, width }, progress) {
+      const readPlain = (lines: string[], firstNumber: number): number[][] | undefined =>
+        marks['.'] === 'decimal' && firstNumber >= firstRow
+          ? plainRows(lines, delimiter, width)
+          : undefined;
+      for (const item of logicalLines(text.blocks(progress), readPlain)) {
+        yield Array.isArray(item) ? item : toRow(item);
+      }
     },
   };
 }
@@ -134,7 +171,10 @@ function findDelimiter(file: string, lines: string[]): string {
   const candidates = [...DELIMITERS, NONE];
   const splits = (mark: string): boolean =>
     mark === SPACES || mark === NONE || data.some((line) => line.includes(mark));
-  const scores = candidates.map((delimiter) => (splits(delimiter) ? score(data, delimiter) : 0));
+  const scores: number[] = [];
+  for (const mark of candidates) {
+    if (!scores.includes(1)) scores.push(splits(mark) ? score(data, mark) : 0);
+  }
   const best = Math.max(...scores);
   if (!(best > 0)) return ',';
   const delimiter = candidates[scores.findIndex((value) => value >= 0.9 * best)];
