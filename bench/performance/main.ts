@@ -7,6 +7,8 @@ import { Unavailable, type Figure, type Row } from './row.ts';
 import { describeMachine, line, TABLE_HEAD, writeDocs } from './table.ts';
 
 const ROWS: Record<string, () => Promise<Row>> = {
+  // First: once this process has grown, starting any other takes longer, which flatters the ratio.
+  info: async () => (await import('./start-up.ts')).info,
   fastica: async () => (await import('./separation.ts')).fastica,
   fastna: async () => (await import('./separation.ts')).fastna,
   auto: async () => (await import('./extraction.ts')).auto,
@@ -14,7 +16,6 @@ const ROWS: Record<string, () => Promise<Row>> = {
   cohort: async () => (await import('./extraction.ts')).cohort,
   day: async () => (await import('./day.ts')).day,
   sessions: async () => (await import('./sessions.ts')).sessions,
-  info: async () => (await import('./start-up.ts')).info,
   growth: async () => (await import('./growth.ts')).growth,
 };
 
@@ -43,7 +44,7 @@ function report(name: string, figure: Figure): void {
   if (!figure.met) process.exitCode = 1;
 }
 
-for (const name of asked.length > 0 ? asked : Object.keys(ROWS)) {
+for (const name of Object.keys(ROWS).filter((row) => asked.length === 0 || asked.includes(row))) {
   const folder = mkdtempSync(join(tmpdir(), 'pinard-bench-'));
   try {
     const row = await ROWS[name]();
