@@ -2,6 +2,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Plugin } from 'vite';
 
 // Each `*.worker.ts` is the entry of a worker thread; see `workerFile` in jobs/.
 const workers = readdirSync('src-main', { recursive: true, encoding: 'utf8' })
@@ -15,14 +16,28 @@ const output = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
-/** What opening any recording needs, with its imports. Each further file delays a quick command. */
-const OPENING = {
-  name: 'opening',
-  test: /src-main[\\/](formats[\\/](reader|stretches|timeline)|service[\\/](version|files[\\/]describe))\.ts$/,
+/** Modules that a quick command needs together, with their imports. Each further file delays it. */
+const groups = [
+  {
+    name: 'opening',
+    test: /src-main[\\/](formats[\\/](reader|stretches|timeline|table[\\/]write)|service[\\/](version|files[\\/]describe))\.ts$/,
+  },
+  { name: 'table', test: /src-main[\\/]formats[\\/]table[\\/]read\.ts$/ },
+];
+
+/** Commander loads `child_process`, and with it all of Node's streams, for a feature not used here. */
+const lazyChildProcess: Plugin = {
+  name: 'lazy-child-process',
+  transform: {
+    filter: { id: /commander[\\/]lib[\\/]command\.js$/ },
+    handler: (code) =>
+      code.replace("require('node:child_process')", '{ get spawn() { return $&.spawn; } }'),
+  },
 };
 
 export default defineConfig({
   main: {
+    plugins: [lazyChildProcess],
     build: {
       target: 'node18',
       // CommonJS cannot load env-paths before Node 22, and commander starts sooner as one file.
@@ -34,7 +49,7 @@ export default defineConfig({
           pinard: 'src-main/cli/main.ts',
           ...Object.fromEntries(workers),
         },
-        output: { ...output, comments: { jsdoc: false }, codeSplitting: { groups: [OPENING] } },
+        output: { ...output, comments: { jsdoc: false }, codeSplitting: { groups } },
       },
     },
   },

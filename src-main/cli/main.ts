@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../service/version.ts';
-import { EXIT_USAGE, reportFailure } from './output.ts';
+import { define as defineInfo } from './commands/info.ts';
+import { EXIT_USAGE, reportFailure, stderr, stdout } from './output.ts';
 
-// Each command loads only when it is the one asked for, so that a quick one starts quickly.
+// Each command but the quickest loads only when it is the one asked for.
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
-  info: () => import('./commands/info.ts'),
+  info: async () => ({ define: defineInfo }),
   extract: () => import('./commands/extract.ts'),
   separate: () => import('./commands/separate.ts'),
   convert: () => import('./commands/convert.ts'),
@@ -24,22 +25,24 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   serve: () => import('./commands/serve.ts'),
 };
 
+function commandsNeeded([first]: string[]): string[] {
+  if (first === '--version' || first === '-V') return [];
+  return Object.hasOwn(COMMANDS, first) ? [first] : Object.keys(COMMANDS);
+}
+
 async function main(words: string[]): Promise<void> {
   const program = new Command('pinard')
     .description('Separates the fetal ECG from abdominal recordings. For research, not diagnosis.')
     .version(VERSION)
     .showHelpAfterError('Add --help for the usage.')
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+    })
     .exitOverride();
-  const names = Object.hasOwn(COMMANDS, words[0]) ? [words[0]] : Object.keys(COMMANDS);
-  for (const name of names) (await COMMANDS[name]()).define(program.command(name));
+  for (const name of commandsNeeded(words)) (await COMMANDS[name]()).define(program.command(name));
   await program.parseAsync(words, { from: 'user' });
 }
-
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') reportFailure(error);
-  process.exit();
-});
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;

@@ -1,5 +1,6 @@
 import { type ErrorCode, PinardError, type Problem, toProblem } from '../engine/errors.ts';
 import type { Progress } from '../engine/progress.ts';
+import { StandardStream } from './standard-streams.ts';
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -14,23 +15,35 @@ const FLAG_FOR: Partial<Record<ErrorCode, string>> = {
   'file-exists': '--overwrite',
 };
 
+// A reader such as `head` may leave early.
+export const stdout = new StandardStream('stdout', (error) => {
+  if (error.code !== 'EPIPE') {
+    const reason = `The output cannot be written (${error.message}).`;
+    reportFailure(new PinardError('write-failed', reason, 'Send it elsewhere, or make room.'));
+  }
+  process.exit();
+});
+
+// Work goes on when its remarks have nowhere to go.
+export const stderr = new StandardStream('stderr', () => {});
+
 let progressShown = false;
 
 /** A name from a file must not be able to send the terminal commands. */
 const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
-function write(stream: NodeJS.WriteStream, line: string): void {
+function write(stream: StandardStream, line: string): void {
   clearProgress();
   stream.write(`${line}\n`);
 }
 
 /** A result, on standard output. */
-export const print = (text: string): void => write(process.stdout, printable(text));
+export const print = (text: string): void => write(stdout, printable(text));
 
-export const printJson = (value: unknown): void => write(process.stdout, JSON.stringify(value));
+export const printJson = (value: unknown): void => write(stdout, JSON.stringify(value));
 
 /** A remark that is not a result, on standard error. */
-export const note = (text: string): void => write(process.stderr, printable(text));
+export const note = (text: string): void => write(stderr, printable(text));
 
 export function warn(warnings: readonly string[], file?: string): void {
   for (const warning of warnings) note(`warning: ${file ? `${file}: ` : ''}${warning}`);
@@ -75,21 +88,24 @@ export function reportFailedInput(error: unknown, file: string, json?: boolean):
 }
 
 export function clearProgress(): void {
-  if (progressShown) process.stderr.write('\r\x1b[K');
+  if (progressShown) stderr.write('\r\x1b[K');
   progressShown = false;
 }
 
+/** The first use of `performance` loads a module, which a quick command would feel. */
+const uptimeMs = (): number => 1000 * process.uptime();
+
 /** Progress on standard error: one changing line in a terminal, an occasional line in a log. */
 export function showProgress(label: string): Progress {
-  const { isTTY } = process.stderr;
-  let shownAtMs = performance.now();
+  const isTTY = stderr.columns !== undefined;
+  let shownAtMs = uptimeMs();
   return (fraction, stage) => {
-    const nowMs = performance.now();
+    const nowMs = uptimeMs();
     if (nowMs - shownAtMs < (isTTY ? PROGRESS_INTERVAL_MS : LOGGED_PROGRESS_INTERVAL_MS)) return;
     shownAtMs = nowMs;
     const line = printable(`${Math.floor(fraction * 100)}% ${label}${stage ? `: ${stage}` : ''}`);
     if (!isTTY) return note(line);
-    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    stderr.write(`\r\x1b[K${line.slice(0, (stderr.columns ?? 80) - 1)}`);
     progressShown = true;
   };
 }

@@ -8,7 +8,7 @@ import { chooseRecordings, commaList, fixed, idList, requireSome } from '../libr
 import { RUN_COLUMNS, runCells, runJson, useLibrary, withStudy } from '../library.ts';
 import type { LibraryFlags, StudyFlags } from '../library.ts';
 import { addOptions, withJson, withLibrary } from '../options.ts';
-import { print, printJson, printTable } from '../output.ts';
+import { print, printJson, printTable, stdout } from '../output.ts';
 
 interface Flags extends LibraryFlags, StudyFlags {
   method?: string[];
@@ -117,7 +117,7 @@ async function compare(service: Service, runIds: number[], flags: Flags): Promis
   const comparison = await comparisonOf(service, runIds, flags);
   const { kind, ...input } = comparison;
   if (flags.csv) {
-    process.stdout.write((await service.ask('compare.csv', { comparison })).table);
+    stdout.write((await service.ask('compare.csv', { comparison })).table);
   } else if (kind === 'runs') {
     const result = await service.ask('compare.runs', input as { runIds: number[] });
     if (flags.json) printJson(runsJson(result));
