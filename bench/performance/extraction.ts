@@ -7,7 +7,7 @@ import { median } from '../../src-main/engine/math/statistics.ts';
 import { scoreBeats } from '../../src-main/engine/measures/score.ts';
 import { simulatedSource } from '../../src-main/engine/simulation/simulate.ts';
 import { writeRecording } from '../../src-main/formats/write.ts';
-import { PINARD, run, runWatched } from './programs.ts';
+import { PINARD, run, runTogether, runWatched } from './programs.ts';
 import { publicRecording } from './recordings.ts';
 import { figure, Unavailable, type Figure } from './row.ts';
 import { mediansInTurn, oneCoreMs } from './timing.ts';
@@ -51,29 +51,36 @@ export async function* long(folder: string): AsyncIterable<Figure> {
   }
 }
 
-/** The start of a command that may use only so many cores, its compiler and collector included. */
-function onCores(cores: number): string[] {
+/** The start of a command that may use only these of our cores, its compiler and collector included. */
+function onCores(cores: number[]): string[] {
   if (process.platform !== 'linux') return [];
   const { stdout } = run(['taskset', '--pid', String(process.pid)]);
   const bits = [...BigInt(`0x${stdout.trim().split(' ').at(-1)}`).toString(2)].reverse();
   const allowed = bits.flatMap((bit, core) => (bit === '1' ? [core] : []));
-  return ['taskset', '--cpu-list', allowed.slice(0, cores).join()];
+  return ['taskset', '--cpu-list', cores.map((core) => allowed[core]).join()];
 }
 
 export async function* cohort(folder: string): AsyncIterable<Figure> {
   if (availableParallelism() < 2) throw new Unavailable('there is only one core');
   const out = join(folder, 'out');
-  const command = [process.execPath, PINARD, 'extract', publicRecording('cinc2013'), '--out', out];
-  const [oneMs, twoMs] = await mediansInTurn(
-    7,
-    [1, 2].map((cores) => () => {
+  const commandOn = (cores: number[]): string[] => [
+    ...[...onCores(cores), process.execPath, PINARD, 'extract', publicRecording('cinc2013')],
+    ...['--out', join(out, cores.join('-')), '--jobs', String(cores.length)],
+  ];
+  // The last is two runs that share nothing, and so shows what the machine's second core is worth.
+  const trials = [[commandOn([0])], [commandOn([0, 1])], [commandOn([0]), commandOn([1])]];
+  const [oneMs, twoMs, apartMs] = await mediansInTurn(
+    11,
+    trials.map((commands) => () => {
       rmSync(out, { recursive: true, force: true });
-      return run([...onCores(cores), ...command, '--jobs', String(cores)]).elapsedMs;
+      return runTogether(commands);
     }),
   );
   yield {
     work: '`pinard extract --out` on the 50 CinC records, 2 cores against 1',
-    measured: `${figure(oneMs / twoMs)}× (${figure(twoMs / 1000)} s against ${figure(oneMs / 1000)} s)`,
+    measured:
+      `${figure(oneMs / twoMs)}× (${figure(twoMs / 1000)} s against ${figure(oneMs / 1000)} s; ` +
+      `the machine gains ${figure((2 * oneMs) / apartMs)}×)`,
     target: '≥ 1.8×',
     met: oneMs / twoMs >= 1.8,
   };

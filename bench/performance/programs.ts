@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const PINARD = join(ROOT, 'out/main/pinard.cjs');
@@ -23,6 +24,13 @@ export function run([program, ...words]: string[], env = process.env): Finished 
   const elapsedMs = performance.now() - startMs;
   if (status !== 0) throw new Error(`${words.join(' ')} failed: ${error ?? output[2]}`);
   return { elapsedMs, stdout: output[1] ?? '', report: output[3] ?? '' };
+}
+
+/** Runs programs side by side, and gives the milliseconds until all have succeeded. */
+export async function runTogether(commands: string[][]): Promise<number> {
+  const startMs = performance.now();
+  await Promise.all(commands.map(([program, ...words]) => promisify(execFile)(program, words)));
+  return performance.now() - startMs;
 }
 
 /** Runs a Node program, and gives the peak memory of all its threads too. */
