@@ -3,6 +3,7 @@ import type { Progress } from '../../engine/progress.ts';
 import type { Text } from '../io/text.ts';
 import { ambiguous } from '../problems.ts';
 import { commonest, kindOfCell, learnMarks, type Marks, type Row } from './cells.ts';
+import { logicalLines, type Line } from './logical-lines.ts';
 import { plainRows, SPACES } from './plain-rows.ts';
 
 export { SPACES };
@@ -32,9 +33,6 @@ export interface PlainBody {
   firstRow: number;
   width: number;
 }
-
-/** One odd line sends this many the slow way. */
-const PLAIN_LINES = 64;
 
 const SAMPLE_ROWS = 500;
 const SAMPLE_CHARACTERS = 2 ** 20;
@@ -78,47 +76,6 @@ function unquote(cell: string): string {
   const inner = cell.slice(1, -1).replaceAll('""', '"').trim();
   // PhysioNet's single quotes survive inside the double quotes that a spreadsheet adds.
   return quote === '"' && /^'.*'$/s.test(inner) ? inner.slice(1, -1).trim() : inner;
-}
-
-const LONGEST_CELL_LINES = 8;
-
-type Line = Omit<Row, 'cells'>;
-
-/** Joins the lines of a quoted cell that has line breaks in it. */
-function* logicalLines<Whole = never>(
-  blocks: Iterable<string[]>,
-  readWhole?: (lines: string[], firstNumber: number) => Whole | undefined,
-): Generator<Line | Whole> {
-  let number = 0;
-  let held: Line[] = [];
-  for (const block of blocks) {
-    for (let first = 0; first < block.length; first += PLAIN_LINES) {
-      const lines = block.slice(first, first + PLAIN_LINES);
-      const whole = held.length === 0 && readWhole?.(lines, number + 1);
-      if (whole) {
-        number += lines.length;
-        yield whole;
-        continue;
-      }
-      for (const text of lines) {
-        const line = { number: ++number, text };
-        const oddQuotes = text.includes('"') && text.split('"').length % 2 === 0;
-        if (held.length === 0 && !(oddQuotes && /(^|[,;\t|] *)"/.test(text))) {
-          yield line;
-          continue;
-        }
-        held.push(line);
-        if (held.length > 1 && oddQuotes) {
-          yield { number: held[0].number, text: held.map((part) => part.text).join(' ') };
-          held = [];
-        } else if (held.length > LONGEST_CELL_LINES) {
-          yield* held;
-          held = [];
-        }
-      }
-    }
-  }
-  yield* held;
 }
 
 export function tableOfText(text: Text): Table {
