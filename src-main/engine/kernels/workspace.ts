@@ -3,6 +3,7 @@ import { KERNELS_BASE64, type Kernels } from './kernels.generated.ts';
 
 // Signals stay in JavaScript's memory and pass through the kernels' a block at a time. So that
 // memory, which can never shrink, does not grow with a signal's length, and a block stays in cache.
+// The pipeline's own steps load a whole lead, since they never see more than one window.
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
