@@ -65,6 +65,8 @@ test('beats are added, moved and deleted with undo; measures follow and the orig
   await page.keyboard.press('ControlOrMeta+z');
   await page.keyboard.press('ControlOrMeta+z');
   await page.keyboard.press('ControlOrMeta+Shift+z');
+  // The first of those three steps shows the same beats as the last.
+  await expect(page.getByText('Saving…')).toHaveCount(0);
   await expectBeats(144, 1, 0);
 
   await workstation.restart('#/run/1');
