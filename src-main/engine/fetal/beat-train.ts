@@ -1,10 +1,11 @@
 import { bestShifts, type ShiftedMatch } from '../kernels/matching.ts';
+import { vertexOffset } from '../kernels/peaks.ts';
 import { medianPiece } from '../kernels/ranks.ts';
 import { envelope } from '../kernels/smoothing.ts';
 import { argMax, median } from '../math/statistics.ts';
 import type { Signal } from '../signal/signal.ts';
 import { qrsBand } from './condition.ts';
-import { scaled, typicalRms, vertexOffset } from './envelope.ts';
+import { scaled, typicalRms } from './envelope.ts';
 
 export function intervalsOf(timesS: readonly number[]): number[] {
   return timesS.slice(1).map((timeS, index) => timeS - timesS[index]);

@@ -1,3 +1,4 @@
+import { vertexOffset } from '../kernels/peaks.ts';
 import { slopePowers } from '../kernels/tones.ts';
 import { clamp, median } from '../math/statistics.ts';
 import { bandPass, notch, type Filter } from '../signal/filter-design.ts';
@@ -5,7 +6,7 @@ import { zeroPhase, zeroPhaseChannels } from '../signal/filters.ts';
 import { bridgeMissing, type SampleRun } from '../signal/gaps.ts';
 import { resampleSignal } from '../signal/resample.ts';
 import type { Signal } from '../signal/signal.ts';
-import { decimate, vertexOffset } from './envelope.ts';
+import { decimate } from './envelope.ts';
 import type { ScreenedLeads } from './screening.ts';
 
 /** Fine enough to align and cancel the mother's QRS complex. */

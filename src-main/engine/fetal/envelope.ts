@@ -34,10 +34,3 @@ export function decimate(samples: Float32Array, step: number): Float32Array {
   for (let t = 0; t < output.length; t++) output[t] = samples[t * step];
   return output;
 }
-
-/** Where the parabola through a maximum and its neighbours peaks, in samples from it. */
-export function vertexOffset(samples: ArrayLike<number>, index: number): number {
-  if (index <= 0 || index >= samples.length - 1) return 0;
-  const bend = samples[index - 1] - 2 * samples[index] + samples[index + 1];
-  return bend < 0 ? (samples[index - 1] - samples[index + 1]) / (2 * bend) : 0;
-}

@@ -3,6 +3,7 @@ import {
   kernels,
   loadRow,
   reserve,
+  rowBytes,
   singlesAt,
   SPARE_SAMPLES,
   strideFor,
@@ -50,7 +51,7 @@ export function addShape(model: Float32Array, samples: Float32Array, shape: Shap
   const size = 4 * Math.ceil((fit?.taper.length ?? 0) / 4);
   const quietCount = count * (fit?.quietStarts.length ?? 0);
   const [lead, places, rows, template, taper, rests, basis, departures, amounts] = reserve(
-    ...[4 * (length + SPARE_SAMPLES), 24 * count, (count + 1) * stride, stride, 4 * size],
+    ...[rowBytes(length), 24 * count, (count + 1) * stride, stride, 4 * size],
     ...[4 * size * (count + quietCount), 12 * size, 4 * size * count, 8 * (2 * count + quietCount)],
   );
   heap.singles.set(samples, lead / 4);

@@ -1,4 +1,4 @@
-import { heap, kernels, reserve } from './workspace.ts';
+import { heap, kernels, loadRows, reserve } from './workspace.ts';
 
 export interface ShiftedMatch {
   /** From the start that was given, to a fraction of a sample. */
@@ -21,11 +21,9 @@ export function bestShifts(
   const [signal, taps, work, results] = reserve(
     ...[4 * size * length, 4 * size * width, 8 * (2 * slack + 1), 24 * count],
   );
-  const { singles, doubles } = heap;
-  for (let c = 0; c < size; c++) {
-    singles.set(channels[c], signal / 4 + c * length);
-    singles.set(beat[c], taps / 4 + c * width);
-  }
+  loadRows(signal, 4 * length, channels, 0, length);
+  loadRows(taps, 4 * width, beat, 0, width);
+  const { doubles } = heap;
   for (let index = 0; index < count; index++) doubles[results / 8 + 3 * index] = starts[index];
   kernels.matchBeat(signal, length, size, taps, width, slack, work, results, count);
   return starts.map((_, index) => {

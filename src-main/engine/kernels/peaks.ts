@@ -14,6 +14,12 @@ export interface Peaks {
   evidence: number[];
 }
 
+/** Where the parabola through a maximum and its neighbours peaks, in samples from it. */
+export function vertexOffset(samples: ArrayLike<number>, index: number): number {
+  if (index <= 0 || index >= samples.length - 1) return 0;
+  return kernels.vertexOf(samples[index - 1], samples[index], samples[index + 1]);
+}
+
 /** No two neighbours are both maxima. */
 const mostMaxima = (samples: Float32Array): number => (samples.length >> 1) + 1;
 

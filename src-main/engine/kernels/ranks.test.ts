@@ -1,13 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { medianPiece, quantile } from './ranks.ts';
-
-const ascending = (values) => values.toSorted((a, b) => a - b);
-
-function sortedMedian(values) {
-  const sorted = ascending(values);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+import { median as sortedMedian } from './testing/plain-traces.ts';
 
 test.each([
   ['rising', (t) => t],

@@ -5,6 +5,7 @@ import {
   loadRow,
   padded,
   reserve,
+  rowBytes,
   singlesAt,
   SPARE_SAMPLES,
 } from './workspace.ts';
@@ -18,7 +19,7 @@ export interface SampleRun {
 /** Of the finite samples. With none, `low` is infinite and `high` its negative. */
 export function finiteRange(samples: Float32Array): { low: number; high: number } {
   const { length } = samples;
-  const [input, lanes] = reserve(4 * (length + SPARE_SAMPLES), 32);
+  const [input, lanes] = reserve(rowBytes(length), 32);
   singlesAt(input, length + SPARE_SAMPLES)
     .fill(NaN, length)
     .set(samples);

@@ -1,6 +1,4 @@
-import { heap, kernels, reserve, singlesAt, SPARE_SAMPLES } from './workspace.ts';
-
-const rowBytes = (count: number): number => 4 * (count + SPARE_SAMPLES);
+import { heap, kernels, reserve, rowBytes, singlesAt } from './workspace.ts';
 
 /** The root of the channels' summed power, smoothed over `reach` samples to each side. */
 export function envelope(channels: readonly Float32Array[], reach: number): Float32Array {

@@ -55,6 +55,9 @@ export const padded = (count: number): number => Math.ceil(count / 16) * 16;
 /** Kernels that take any count of samples may read and write this many past the end. */
 export const SPARE_SAMPLES = 4;
 
+/** The room for a row and its spare samples. */
+export const rowBytes = (count: number): number => 4 * (count + SPARE_SAMPLES);
+
 /** How many samples of each channel to take at once. */
 export const BLOCK_SAMPLES = 2048;
 

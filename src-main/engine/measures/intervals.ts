@@ -1,6 +1,6 @@
 import { TRUSTED_CONFIDENCE } from '../fetal/extraction.ts';
 import type { Beats } from '../fetal/extraction.ts';
-import { median } from '../math/statistics.ts';
+import { runningMedian } from '../kernels/ranks.ts';
 import type { Span } from '../signal/signal.ts';
 import { LONGEST_INTERVAL_S } from './score.ts';
 
@@ -46,11 +46,10 @@ export function trustedIntervals(beats: Beats, span: Span, gaps: readonly Span[]
 
 /** Leaves out pauses, missed beats, and the intervals on both sides of an early beat. */
 export function normalIntervals(intervals: readonly Interval[]): Interval[] {
-  const lengthsS = Float64Array.from(intervals, lengthOf);
-  const departures = lengthsS.map((lengthS, i) => {
-    const around = lengthsS.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1);
-    return lengthS / median(around) - 1;
-  });
+  const lengthsS = intervals.map(lengthOf);
+  const departures = runningMedian(lengthsS, NEIGHBOURS).map(
+    (usualS, i) => lengthsS[i] / usualS - 1,
+  );
   return intervals.filter((interval, i) => {
     const followsEarlyBeat =
       i > 0 && intervals[i - 1].toS === interval.fromS && departures[i - 1] < -NORMAL_DEPARTURE;

@@ -19,7 +19,7 @@ export { decodeDigits, encodeDigits } from './digits';
 export { lockingFactors, rankPeaks, weighHeights, weighRanks } from './evidence';
 export { correlateRows, filterPair, polyphase } from './filters';
 export { matchBeat } from './matching';
-export { localMaxima } from './peaks';
+export { localMaxima, vertexOf } from './peaks';
 export { addProducts, addSymmetricProducts, combineRows } from './products';
 export { medianPiece, quantileOf, runningMedian } from './ranks';
 export { bucketExtremes } from './reductions';

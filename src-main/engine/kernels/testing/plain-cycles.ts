@@ -1,9 +1,6 @@
 // The model of a heart's cycles in plain double precision, to test the kernels against.
-import { dot } from '../../math/matrix.ts';
+import { addScaled, dot, vectorOf } from '../../math/matrix.ts';
 import { clamp, mean, median, sum } from '../../math/statistics.ts';
-
-const range = (length, at) => Array.from({ length }, (_, index) => at(index));
-const plus = (a, factor, b) => a.map((value, k) => value + factor * b[k]);
 
 /** Lagrange's cubic through the four samples around a position. Undefined near an end. */
 function valueAt(samples, position) {
@@ -30,7 +27,10 @@ function clippedMean(column) {
 }
 
 function unitOutside(basis, vector) {
-  const rest = basis.reduce((left, earlier) => plus(left, -dot(left, earlier), earlier), vector);
+  const rest = basis.reduce(
+    (left, earlier) => addScaled(left, earlier, -dot(left, earlier)),
+    vector,
+  );
   const size = Math.hypot(...rest);
   return rest.map((value) => (size > 1e-12 ? value / size : 0));
 }
@@ -47,7 +47,7 @@ function leadingDirection(rests, basis) {
 }
 
 function departuresOf(rows, template, { taper, start, quietStarts, directions }) {
-  const tapered = (at) => range(taper.length, (k) => taper[k] * at(k) || 0);
+  const tapered = (at) => vectorOf(taper.length, (k) => taper[k] * at(k) || 0);
   const restsAt = (from) => rows.map((row) => tapered((k) => row[from + k] - template[from + k]));
   const quiet = quietStarts.flatMap(restsAt);
   let rests = restsAt(start);
@@ -63,24 +63,24 @@ function departuresOf(rows, template, { taper, start, quietStarts, directions })
     const power = (some) => mean(some.map((rest) => Math.abs(dot(rest, direction)))) ** 2;
     const gain = clamp(1 - (power(quiet) / power(rests) || 0), 0, 1);
     departures = departures.map((x, beat) =>
-      plus(x, gain * dot(rests[beat], direction), direction),
+      addScaled(x, direction, gain * dot(rests[beat], direction)),
     );
-    rests = rests.map((rest) => plus(rest, -dot(rest, direction), direction));
+    rests = rests.map((rest) => addScaled(rest, direction, -dot(rest, direction)));
   }
   return departures.map((departure) => tapered((k) => departure[k]));
 }
 
 export function shapeModel(samples, { cycles, before, width, margin, seam, fit }) {
   const rows = cycles.map(({ centre, from, to }) =>
-    range(width, (k) => {
+    vectorOf(width, (k) => {
       const first = Math.floor(before + from - centre) - margin;
       const stop = Math.ceil(before + to - centre) + margin;
       return k >= first && k < stop ? (valueAt(samples, centre - before + k) ?? NaN) : NaN;
     }),
   );
-  const template = range(width, (k) => clippedMean(rows.map((row) => row[k])));
+  const template = vectorOf(width, (k) => clippedMean(rows.map((row) => row[k])));
   const departures = fit && departuresOf(rows, template, fit);
-  const model = range(samples.length, () => 0);
+  const model = vectorOf(samples.length, () => 0);
   cycles.forEach(({ centre, from, to }, beat) => {
     const own = template.map((value, k) => value + (departures?.[beat][k - fit.start] ?? 0));
     for (let t = 0; t < model.length; t++) {

@@ -1,12 +1,13 @@
 // Levels, peaks and matches in plain double precision, to test the kernels against.
+import { dot, vectorOf } from '../../math/matrix.ts';
 import { argMax, mean, sum } from '../../math/statistics.ts';
 
-const range = (length, at) => Array.from({ length }, (_, index) => at(index));
 const around = (values, at, reach) => values.slice(Math.max(0, at - reach), at + reach + 1);
-const movingMean = (values, reach) => range(values.length, (t) => mean(around(values, t, reach)));
+const movingMean = (values, reach) =>
+  vectorOf(values.length, (t) => mean(around(values, t, reach)));
 const count = (values, test) => values.filter(test).length;
 
-function median(values) {
+export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -15,7 +16,7 @@ export const runningMedian = (values, reach) =>
   values.map((_, at) => median(around(values, at, reach)));
 
 export function envelope(channels, reach) {
-  const power = range(channels[0].length, (t) => sum(channels.map((x) => x[t] ** 2)));
+  const power = vectorOf(channels[0].length, (t) => sum(channels.map((x) => x[t] ** 2)));
   return movingMean(power, reach).map(Math.sqrt);
 }
 
@@ -36,7 +37,7 @@ export function noiseLevels(samples, { reach, floorShare, centres, centreReach, 
   const noise = smooth.map((level) => Math.max(level, floor));
   const starts = centres.map((centre) => centre - centreReach);
   const inside = starts.filter((start) => start >= 0 && start + 2 * centreReach < noise.length);
-  const profile = range(2 * centreReach + 1, (k) =>
+  const profile = vectorOf(2 * centreReach + 1, (k) =>
     mean(inside.map((start) => sizes[start + k] / noise[start + k])),
   );
   movingMean(profile, Math.round(centreReach / 6)).forEach((factor, k) => {
@@ -46,7 +47,7 @@ export function noiseLevels(samples, { reach, floorShare, centres, centreReach, 
 }
 
 export function localMaxima(samples, reach, floor) {
-  return range(samples.length, (t) => t).filter(
+  return vectorOf(samples.length, (t) => t).filter(
     (t) =>
       samples[t] > floor &&
       samples[t] > samples[t - 1] &&
@@ -116,18 +117,17 @@ export function peaksByHeight(trace, model) {
 
 export function bestShifts(channels, beat, starts, slack) {
   const taps = beat.flatMap((x) => [...x]);
-  const inner = (a, b) => sum(a.map((value, k) => value * b[k]));
   const pieceAt = (start) =>
-    channels.flatMap((x) => range(beat[0].length, (k) => x[start + k] ?? 0));
+    channels.flatMap((x) => vectorOf(beat[0].length, (k) => x[start + k] ?? 0));
   return starts.map((start) => {
-    const pieces = range(2 * slack + 1, (shift) => pieceAt(start - slack + shift));
-    const products = pieces.map((piece) => inner(piece, taps));
+    const pieces = vectorOf(2 * slack + 1, (shift) => pieceAt(start - slack + shift));
+    const products = pieces.map((piece) => dot(piece, taps));
     const best = argMax(products);
-    const size = Math.sqrt(inner(pieces[best], pieces[best]) * inner(taps, taps));
+    const size = Math.sqrt(dot(pieces[best], pieces[best]) * dot(taps, taps));
     return {
       shift: vertex(products, best) - slack,
       likeness: products[best] / size || 0,
-      gain: products[best] / inner(taps, taps),
+      gain: products[best] / dot(taps, taps),
     };
   });
 }
