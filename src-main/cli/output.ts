@@ -97,15 +97,17 @@ const uptimeMs = (): number => 1000 * process.uptime();
 
 /** Progress on standard error: one changing line in a terminal, an occasional line in a log. */
 export function showProgress(label: string): Progress {
-  const isTTY = stderr.columns !== undefined;
+  const intervalMs =
+    stderr.columns === undefined ? LOGGED_PROGRESS_INTERVAL_MS : PROGRESS_INTERVAL_MS;
   let shownAtMs = uptimeMs();
   return (fraction, stage) => {
     const nowMs = uptimeMs();
-    if (nowMs - shownAtMs < (isTTY ? PROGRESS_INTERVAL_MS : LOGGED_PROGRESS_INTERVAL_MS)) return;
+    if (nowMs - shownAtMs < intervalMs) return;
     shownAtMs = nowMs;
     const line = printable(`${Math.floor(fraction * 100)}% ${label}${stage ? `: ${stage}` : ''}`);
-    if (!isTTY) return note(line);
-    stderr.write(`\r\x1b[K${line.slice(0, (stderr.columns ?? 80) - 1)}`);
+    const { columns } = stderr;
+    if (columns === undefined) return note(line);
+    stderr.write(`\r\x1b[K${line.slice(0, columns - 1)}`);
     progressShown = true;
   };
 }

@@ -95,7 +95,7 @@ async function legacyEncoding(head: Buffer, iconv: typeof IconvLite): Promise<st
 export interface Text {
   name: string;
   /** Each call starts again from the top. */
-  lines(progress?: Progress): Generator<string>;
+  lines(): Generator<string>;
   /** The same lines, many at a time. */
   blocks(progress?: Progress): Generator<string[]>;
 }
@@ -135,8 +135,8 @@ export async function openText(bytes: Bytes, warnings: string[]): Promise<Text> 
   return {
     name: bytes.name,
     blocks,
-    *lines(progress) {
-      for (const lines of blocks(progress)) yield* lines;
+    *lines() {
+      for (const lines of blocks()) yield* lines;
     },
   };
 }

@@ -30,8 +30,8 @@ async function* blocksOf(content: FileContent): AsyncIterable<Piece> {
 
 /**
  * Writes a new file, without flushing it. Calls to the disk go through `guarded`, so that its errors
- * can be told from the content's own. They only fill the system's cache, which is quicker on this
- * thread than waiting for another's turn while every core is busy.
+ * can be told from the content's own. They only fill the system's cache, and are synchronous so that
+ * a large piece needs no copy.
  */
 export async function writeContent(
   path: string,

@@ -54,15 +54,14 @@ export function readBody(table: Table, layout: Layout, { workspace, warnings }: 
     blankRun = 0;
   };
   const store = (values: ArrayLike<number>): void => {
-    const time = timeAt >= 0 && Number.isFinite(values[timeAt]) ? values[timeAt] : NaN;
-    times?.push(time);
+    times?.push(values[timeAt]);
     if (counterAt >= 0) skips.add(values[counterAt]);
     for (let c = 0; c < channels.length; c++) {
       const channel = channels[c];
       const { rateHz } = channel.column;
       if (rateHz && times) {
         const dueS = channel.values.length / rateHz;
-        if (time - times.at(0) < dueS - 2 * SAME_ROW_S) continue;
+        if (values[timeAt] - times.at(0) < dueS - 2 * SAME_ROW_S) continue;
       }
       const value = values[channel.at];
       const isPresent = value > -MOST_SINGLE && value < MOST_SINGLE;
@@ -144,7 +143,7 @@ class CounterSkips {
   add(value: number): void {
     const step = value - this.#previous;
     this.#previous = value;
-    if (!(step > 0 && step < Infinity)) return;
+    if (!(step > 0)) return;
     if (step < this.#smallest) [this.#smallest, this.#smallestRises] = [step, 0];
     if (step === this.#smallest) this.#smallestRises++;
     this.#rises++;

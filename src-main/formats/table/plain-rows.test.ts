@@ -20,9 +20,22 @@ test.each([
   ]);
 });
 
-test.each(['', '1', '1;2;3', '1;', '1,5', '1;2,5', '1 2', '1;null', '1;"2"', '1;[2]', '1;2];[3;4'])(
-  'the line %j is left to the slow way',
-  (line) => expect(plainRows(['1;2', line], ';', 2)).toBeUndefined(),
+test.each([
+  '',
+  '1',
+  '1;2;3',
+  '1;',
+  '1,5',
+  '1;2,5',
+  '1 2',
+  '1;null',
+  '1;"2"',
+  '1;[2]',
+  '1;2];[3;4',
+  '1;1e999',
+  '-1e999;1',
+])('the line %j is left to the slow way', (line) =>
+  expect(plainRows(['1;2', line], ';', 2)).toBeUndefined(),
 );
 
 async function outcome(table) {

@@ -1,10 +1,10 @@
-// Most tables hold nothing but plain numbers. The JSON parser reads those several times as fast as
-// going cell by cell, and refuses whatever else it meets.
+// Most tables hold nothing but plain numbers. The JSON parser reads those sooner than going cell by
+// cell, and refuses whatever else it meets.
 
 /** Any run of spaces and tabs. */
 export const SPACES = ' ';
 
-/** The lines' numbers, if each has `width` of them with decimal points and nothing else. */
+/** The lines' numbers, if each has `width` finite ones with decimal points and nothing else. */
 export function plainRows(
   lines: readonly string[],
   delimiter: string,
@@ -15,7 +15,9 @@ export function plainRows(
   const between = delimiter === SPACES ? /\b[ \t]+(?=[-\d])/g : delimiter;
   try {
     const rows: number[][] = JSON.parse(`[[${lines.join('],[').replaceAll(between, ',')}]]`);
-    return rows.every((row) => row.length === width) ? rows : undefined;
+    const fits = (row: number[]): boolean =>
+      row.length === width && !row.includes(Infinity) && !row.includes(-Infinity);
+    return rows.every(fits) ? rows : undefined;
   } catch {
     return undefined;
   }

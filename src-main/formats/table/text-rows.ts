@@ -96,7 +96,8 @@ export function tableOfText(text: Text): Table {
     marks,
     sample,
     *rows(progress) {
-      for (const line of logicalLines(text.blocks(progress))) yield toRow(line);
+      let index = 0;
+      for (const line of logicalLines(text.blocks(progress))) yield sample[index++] ?? toRow(line);
     },
     *quickRows({ firstRow, width }, progress) {
       const readPlain = (lines: string[], firstNumber: number): number[][] | undefined =>
