@@ -1,5 +1,6 @@
 import { highsOf, lowsOf } from './amplitude.ts';
 import type { Frame } from './chart.ts';
+import { traceColumns } from './draw-columns.ts';
 import type { Ink, Painter, Pen } from './painter.ts';
 import { clamp } from './time-window.ts';
 import type { TraceWindow } from './types.ts';
@@ -8,6 +9,8 @@ import type { TraceWindow } from './types.ts';
 const DOTTED_FROM_PX = 7;
 /** Rasterisers lose their precision far outside the canvas. */
 const FAR_PX = 1e5;
+/** A bucket this long holds a whole QRS complex, so a line through it would show no slope. */
+const UPRIGHT_FROM_S = 0.04;
 
 /** Starts a line with a short dash, since a point between two gaps would leave no mark. */
 function markAlone(pen: Pen, x: number, y: number): void {
@@ -111,6 +114,15 @@ export function drawTrace(
   const start = Math.max(0, indexAt(frame.left) - 1);
   const end = Math.min(lows.length, indexAt(frame.left + frame.width) + 2);
 
+  if (window.kind === 'envelope' && window.stepS >= UPRIGHT_FROM_S && !frame.saving) {
+    const columnPx = 1 / devicePixelRatio;
+    const nearYOf = (value: number): number => clamp(yOf(value), -FAR_PX, FAR_PX);
+    const sides = [frame.left, frame.left + frame.width] as const;
+    painter.path({ ...ink, width: columnPx }, (pen) =>
+      traceColumns(pen, { lows, highs, startX, stepPx }, sides, nearYOf, columnPx),
+    );
+    return;
+  }
   if (window.kind === 'envelope') {
     painter.path({ ...ink, dense: true }, (pen) =>
       traceEnvelope(pen, lows, highs, [start, end], startX, stepPx, yOf),
