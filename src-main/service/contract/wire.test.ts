@@ -10,6 +10,7 @@ test('text, numbers and typed arrays come back the same at any depth', () => {
       name: fc.string({ unit: 'binary' }),
       figure: fc.double().filter((value) => !Object.is(value, -0)),
       rows: fc.array(fc.oneof(fc.float32Array(), fc.float64Array(), fc.uint8Array())),
+      lists: fc.array(fc.array(fc.constantFrom(null, 0, 0.5, NaN, -Infinity))),
     },
     { noNullPrototype: true },
   );

@@ -39,10 +39,19 @@ export function decodeWire(buffer: ArrayBuffer): unknown {
   const textLength = new DataView(buffer).getUint32(0, true);
   const json = new TextDecoder().decode(new Uint8Array(buffer, LENGTH_BYTES, textLength));
   const start = LENGTH_BYTES + textLength;
-  return JSON.parse(json, (_key, item) => {
-    if (item?.$number) return Number(item.$number);
-    if (!item?.$array) return item;
-    const { $array, offset, bytes } = item as Pointer;
-    return new ARRAYS[$array](buffer.slice(start + offset, start + offset + bytes));
-  }).value;
+  // Not a reviver: that is called for every number, and a day has 300,000 beats.
+  function restore(item: object): unknown {
+    if ('$number' in item) return Number(item.$number);
+    if ('$array' in item) {
+      const { $array, offset, bytes } = item as Pointer;
+      return new ARRAYS[$array](buffer.slice(start + offset, start + offset + bytes));
+    }
+    const holder = item as Record<string | number, unknown>;
+    for (const key of Array.isArray(item) ? item.keys() : Object.keys(item)) {
+      const part = holder[key];
+      if (typeof part === 'object' && part) holder[key] = restore(part);
+    }
+    return item;
+  }
+  return (restore(JSON.parse(json)) as { value: unknown }).value;
 }
