@@ -60,6 +60,9 @@ function onCores(cores: number[]): string[] {
   return ['taskset', '--cpu-list', cores.map((core) => allowed[core]).join()];
 }
 
+/** On a virtual machine, the ratio of a single round moves by a tenth or more. */
+const COHORT_ROUNDS = 25;
+
 export async function* cohort(folder: string): AsyncIterable<Figure> {
   if (availableParallelism() < 2) throw new Unavailable('there is only one core');
   const out = join(folder, 'out');
@@ -70,7 +73,7 @@ export async function* cohort(folder: string): AsyncIterable<Figure> {
   // The last is two runs that share nothing, and so shows what the machine's second core is worth.
   const trials = [[commandOn([0])], [commandOn([0, 1])], [commandOn([0]), commandOn([1])]];
   const [oneMs, twoMs, apartMs] = await mediansInTurn(
-    11,
+    COHORT_ROUNDS,
     trials.map((commands) => () => {
       rmSync(out, { recursive: true, force: true });
       return runTogether(commands);
