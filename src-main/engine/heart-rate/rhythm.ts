@@ -5,6 +5,7 @@
 import { TRUSTED_CONFIDENCE, type Beats } from '../fetal/extraction.ts';
 import { runningMedian } from '../kernels/ranks.ts';
 import {
+  bpmOf,
   ectopicTimesS,
   gapFinder,
   normalIntervals,
@@ -61,6 +62,9 @@ const HIGHEST_TRACE_BPM = 300;
 const SPIKE_DEPARTURE = 0.2;
 const SPIKE_REACH_S = 2;
 
+/** A lone interval is this much longer, or shorter, than both its neighbours. */
+const LONE_DEPARTURE = 0.08;
+
 /** On the recording's own quarter seconds, so that the series of any two runs line up. */
 const onSeriesGrid = ({ fromS, toS }: Span): Span => ({
   fromS: Math.ceil(fromS * SERIES_HZ) / SERIES_HZ,
@@ -70,6 +74,14 @@ const onSeriesGrid = ({ fromS, toS }: Span): Span => ({
 function outside(gaps: readonly Span[], timesS: readonly number[]): number[] {
   const touchesGap = gapFinder(gaps);
   return timesS.filter((timeS) => !touchesGap({ fromS: timeS, toS: timeS }));
+}
+
+/** A slightly misplaced beat leaves normal intervals, but must neither top an event nor end it. */
+function steadiedBpm(normal: Interval[]): number[] {
+  const bpm = normal.map(bpmOf);
+  return runningMedian(bpm, 1).map((usual, i) =>
+    Math.abs(usual / bpm[i] - 1) > LONE_DEPARTURE ? usual : bpm[i],
+  );
 }
 
 function observeBeats(beats: Beats, span: Span, gaps: readonly Span[]): ObservedRate {
@@ -82,7 +94,7 @@ function observeBeats(beats: Beats, span: Span, gaps: readonly Span[]): Observed
     span,
     gaps,
     startS: grid.fromS,
-    bpm: Float32Array.from(sampleRate(normal, grid)),
+    bpm: Float32Array.from(sampleRate(normal, grid, steadiedBpm(normal))),
     shownBpm: sampleRate(intervals, grid),
     beats: {
       timesS: outside(gaps, beats.timesS),

@@ -65,11 +65,13 @@ export function normalIntervals(intervals: readonly Interval[], beats?: Beats): 
 export const SERIES_HZ = 4;
 
 /** At each quarter second of the span, the rate of the interval it falls in, or NaN. */
-export function sampleRate(intervals: readonly Interval[], span: Span): Float64Array {
+export function sampleRate(
+  intervals: readonly Interval[],
+  span: Span,
+  rates: readonly number[] = intervals.map(bpmOf),
+): Float64Array {
   const indexAt = (timeS: number): number => Math.ceil((timeS - span.fromS) * SERIES_HZ - 1e-9);
   const bpm = new Float64Array(Math.max(0, indexAt(span.toS))).fill(NaN);
-  for (const interval of intervals) {
-    bpm.fill(bpmOf(interval), indexAt(interval.fromS), indexAt(interval.toS));
-  }
+  intervals.forEach(({ fromS, toS }, i) => bpm.fill(rates[i], indexAt(fromS), indexAt(toS)));
   return bpm;
 }

@@ -2,7 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasSharedData } from '../../../testing/shared-data.ts';
 import { agreementWithWmfb } from '../testing/fhrma.ts';
-import { measureRate, measureTrace, plateau, sampled, wander } from '../testing/rhythms.ts';
+import {
+  beatTimes,
+  measureBeats,
+  measureRate,
+  measureTrace,
+  plateau,
+  sampled,
+  wander,
+} from '../testing/rhythms.ts';
 
 const counts = (rate) => [rate.accelerations.length, rate.decelerations.length];
 
@@ -12,6 +20,18 @@ it.skipIf(!hasSharedData)('agrees with WMFB on 25 traces in labour', () => {
   expect(agreement.medianMadi).toBeLessThanOrEqual(0.03);
   expect(agreement.decelerationF).toBeGreaterThanOrEqual(0.88);
   expect(agreement.accelerationF).toBeGreaterThanOrEqual(0.85);
+});
+
+it('a misplaced beat neither tops an acceleration nor cuts it in two', () => {
+  const timesS = beatTimes(600, (t) => 60_000 / (145 + 18 * plateau(t, 240, 80, 5)));
+  timesS[timesS.findIndex((timeS) => timeS > 280)] -= 0.06;
+  const { accelerations } = measureBeats(timesS, 600);
+  expect(accelerations).toMatchObject([{ changeBpm: expect.closeTo(18, 0) }]);
+});
+
+it('alternating intervals have a baseline', () => {
+  const timesS = beatTimes(300, (_, beat) => (beat % 2 ? 400 : 450));
+  expect(measureBeats(timesS, 300).baselineBpm.value).toBeCloseTo(141, -1.3);
 });
 
 describe('a long deceleration', () => {
