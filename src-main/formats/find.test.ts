@@ -173,3 +173,9 @@ test.each<[string, Files, RegExp]>([
 ])('%s is explained', async (_, files, message) => {
   expect(await refusal(loadFiles(files))).toMatch(message);
 });
+
+test("PhysioNet's description of a .mat file is not a second recording", async () => {
+  const gains = Array.from({ length: 16 }, (_, i) => `${i + 1}\tEHG${i + 1}\t131.068\t0\tmV\n`);
+  const at = folderWith({ 'm.info': `Source: record m\n${gains.join('')}`, 'm.mat': '\0' });
+  expect((await found(at, '')).recordings).toEqual(['m.mat']);
+});

@@ -159,6 +159,8 @@ class Search {
 async function isRecording(folder: Folder, name: string, kind: Kind): Promise<boolean> {
   const named = RECORDING_EXTENSIONS.includes(extensionOf(name));
   if (kind === 'edf' || kind === 'bdf') return !holdsOnlyAnnotations(await folder.head(name));
+  // PhysioNet's description of a .mat file, whose rows of gains pass for a table.
+  if (extensionOf(name) === 'info' && (await mainFileOf(folder, name, kind)) !== name) return false;
   if (kind === 'binary' && extensionOf(name) === 'dat') {
     // The header's own entry will say what is wrong with it.
     return !folder.find(name.replace(/\.dat/i, '.hea'));

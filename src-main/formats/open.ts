@@ -95,15 +95,7 @@ async function openMainFile(
   const file = await folder.open(name);
   const warnings: string[] = [];
   const content = await reader.read({ file, folder, workspace, rateHz, warnings });
-  const {
-    format,
-    startTime,
-    subject,
-    gestationalAgeDays,
-    simulated,
-    gaps = [],
-    parts = [],
-  } = content;
+  const { format, startTime, subject, gestationalAgeDays, gaps = [], parts = [] } = content;
   const durationS = checkContent(name, content);
   const channels = nameChannels(content.channels, warnings);
   const rates = channels.map((channel) => channel.rateHz);
@@ -124,7 +116,7 @@ async function openMainFile(
     ...(startTime && { startTime }),
     ...(subject && { subject }),
     ...(gestationalAgeDays && { gestationalAgeDays }),
-    ...(simulated && { simulated }),
+    ...((content.simulated || beside.simulated) && { simulated: true }),
     annotations: annotations.sort((a, b) => a.onsetS - b.onsetS),
     beatLists: distinctLists([...beside.beatLists, ...(content.beatLists ?? [])]),
     gaps,

@@ -265,13 +265,19 @@ test.each(Object.keys(BITS))(
   },
 );
 
-test.each(['r.edf', 'r.bdf', 'r.hea', 'r.mat'])(
+test.each(['r.edf', 'r.bdf', 'r.hea', 'r.mat', 'r.csv'])(
   '%s says whether it was simulated',
   async (name) => {
     for (const format of ['simulated', 'edf']) {
       const path = folderWith()(name);
-      await writeRecording(path, sourceOf([{ rateHz: 10, samples: wave(20) }], { format }));
-      expect((await load(path)).simulated).toBe(format === 'simulated' || undefined);
+      const beatLists = [{ name: 'true', heart: 'fetal', timesS: [0.5, 1] }];
+      await writeRecording(
+        path,
+        sourceOf([{ rateHz: 10, samples: wave(20) }], { format, beatLists }),
+      );
+      const read = await load(path);
+      expect(read.simulated).toBe(format === 'simulated' || undefined);
+      expect(read.beatLists).toMatchObject([{ heart: 'fetal', timesS: [0.5, 1] }]);
     }
   },
 );

@@ -50,17 +50,21 @@ async function readOtherAnnotator(
   }
 }
 
+/** The header of a simulation's true beats as CSV, also after a spreadsheet has saved them again. */
+const SIMULATED_BEATS = /^\W*time_s\W+heart\W+simulated\b/;
+
 /** Reads the beat files named after a recording. One that is unreadable costs only a warning. */
 export async function readMarksBeside(
   folder: Folder,
   name: string,
   recording: Recording,
   warnings: string[],
-): Promise<Marks & { files: string[] }> {
+): Promise<Marks & { files: string[]; simulated: boolean }> {
   const { rateHz, durationS, hasBeats, parts } = recording;
   const own = [foldName(name), foldName(stemOf(name))];
   const files: string[] = [];
   const found: Marks[] = [];
+  let simulated = false;
   const named = [...folder.names].filter((other) => {
     const record = recordOfBeatFile(other);
     return (
@@ -77,6 +81,7 @@ export async function readMarksBeside(
     try {
       found.push(await readMarks(await folder.open(other), async () => rateHz, warnings));
       files.push(other);
+      simulated ||= !rival && SIMULATED_BEATS.test((await folder.head(other)).toString());
     } catch (error) {
       if (!(error instanceof PinardError) || error.code === 'cancelled') throw error;
       warnings.push(`Skipped the beats beside the recording. ${error.reason}`);
@@ -102,6 +107,7 @@ export async function readMarksBeside(
   }
   return {
     files,
+    simulated,
     beatLists: beatLists.filter((list) => list.timesS.length > 0),
     annotations: found.flatMap((marks) => marks.annotations),
   };

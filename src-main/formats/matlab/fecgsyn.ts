@@ -69,5 +69,5 @@ export function readFecgsyn(
         .sort((a, b) => a - b),
     }));
   const beatLists = [...listsOf('fqrs', 'fetal'), ...listsOf('mqrs', 'maternal')];
-  return { ...contentOf(format, tracks), beatLists };
+  return { ...contentOf(format, tracks), beatLists, simulated: true };
 }

@@ -207,6 +207,7 @@ describe('fecgsyn', () => {
   test('is the sum of its parts, with the beats of each heart', async () => {
     expect(await open({ out: FECGSYN })).toMatchObject({
       samples: floats([131, 0, 0], [0, 0, 131]),
+      simulated: true,
       beatLists: [
         { heart: 'fetal', timesS: [0, 1] },
         { heart: 'fetal', timesS: [0.5] },

@@ -9,10 +9,12 @@ const BLOCK_CELLS = 2 ** 16;
 export async function write(writing: Writing): Promise<void> {
   const { batch, path, source } = writing;
   await batch.add(path, csvText(writing));
+  // The samples' own file has no place to say that it is simulated.
+  const mark = source.info.simulated ? { simulated: 1 } : {};
   for (const { heart, timesS } of source.info.beatLists) {
-    const rows = timesS.map((timeS) => [Number(timeS.toFixed(7)), heart]);
+    const rows = timesS.map((timeS) => [Number(timeS.toFixed(7)), heart, ...Object.values(mark)]);
     const beatPath = `${path.slice(0, -'.csv'.length)}.${ANNOTATORS[heart]}.csv`;
-    await batch.add(beatPath, csvTable(['time_s', 'heart'], rows));
+    await batch.add(beatPath, csvTable(['time_s', 'heart', ...Object.keys(mark)], rows));
   }
   warnOfLostAnnotations(writing);
 }

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder, simulatedFile, testService } from '../library/testing/harness.ts';
@@ -19,8 +20,10 @@ test('the simulated study has six women in two groups, and is made once', async 
   );
   expect((await open()).recordings).toHaveLength(18);
 
-  // CSV has no place to say that it was simulated, and so stands for a real recording.
-  await service.importFile(await simulatedFile(join(scratchFolder(), 'real.csv')));
+  // Away from its true beats, a CSV file cannot say that it was simulated, and stands for a real one.
+  const real = join(scratchFolder(), 'real.csv');
+  copyFileSync(await simulatedFile(join(scratchFolder(), 'made.csv')), real);
+  await service.importFile(real);
   const mixed = (await service.ask('study.results')).recordings.map(({ leftOut }) => leftOut.kind);
   expect(mixed).toEqual(['no run', ...Array(18).fill('simulated')]);
 });
