@@ -42,7 +42,7 @@ export async function startServer({
   const token = randomBytes(24).toString('hex');
   const pageFiles = loadPageFiles(rendererDir);
   const grants = new FileGrants();
-  const service = await createService({ libraryDir, files: grants, log });
+  const service = await createService({ libraryDir, files: grants, warmUp: true, log });
   const transfers = new Transfers(grants);
   const parts: Parts = { service, grants, transfers, pageFiles, eventStreams: new Set() };
   service.subscribe((event) => {

@@ -19,6 +19,8 @@ export interface ServiceOptions {
   threads?: number;
   /** A worker whose JavaScript heap outgrows this is stopped, and its job fails. */
   maxHeapMb?: number;
+  /** Starts the threads of a run's view at once, so that they load while the window does. */
+  warmUp?: boolean;
   /** Told of each failure: its code and, for a bug, where it arose. Never a name or a value. */
   log?: (line: string) => void;
 }
@@ -60,6 +62,7 @@ export async function openService(
   const library = await openLibrary(options.libraryDir);
   const { db } = library;
   const workers = new Workers(db.path, { threads, maxHeapMb });
+  if (options.warmUp) workers.warmUpReview();
   const pending = new Set<Promise<unknown>>();
   let revisions = readRevisions(db);
   let tidying = false;

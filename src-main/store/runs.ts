@@ -136,18 +136,26 @@ export function allRunsOf(
 /** Results never change, and those of a long run take longer to parse than an edit may. */
 const lastRead = new WeakMap<Connection, { id: number; results: RunResults }>();
 
-/** As the method gave them. They are shared, so they must not be changed. */
+/** As the method gave them. Each half is read when first used, and is shared: do not change it. */
 export function readResults(db: Connection, id: number): RunResults {
   const last = lastRead.get(db);
   if (last?.id === id) return last.results;
-  const row = db.get<Record<keyof RunResults, string>>(
-    'SELECT findings, measures FROM run_results WHERE run_id = ?',
-    id,
-  );
-  if (!row) throw notFound('run', id);
+  const read = <Name extends keyof RunResults>(name: Name): RunResults[Name] => {
+    const text = db.value<string | undefined>(
+      `SELECT ${name} FROM run_results WHERE run_id = ?`,
+      id,
+    );
+    if (text === undefined) throw notFound('run', id);
+    return fromJson(text);
+  };
+  const parsed: Partial<RunResults> = {};
   const results: RunResults = {
-    findings: fromJson(row.findings),
-    measures: fromJson(row.measures),
+    get findings() {
+      return (parsed.findings ??= read('findings'));
+    },
+    get measures() {
+      return (parsed.measures ??= read('measures'));
+    },
   };
   lastRead.set(db, { id, results });
   return results;

@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { extract } from '../engine/fetal/extract.ts';
+import { readSelected } from '../engine/fetal/testing/recordings.ts';
 import { Random } from '../engine/math/random.ts';
+import { measureRun } from '../engine/measures/measure-run.ts';
+import { tracesInMemory } from '../engine/measures/traces.ts';
+import { hasSharedData } from '../testing/shared-data.ts';
 import { CHUNK_LENGTH } from './chunks.ts';
 import { decodeRounded, encodeRounded, STEPS_PER_QUIET_LEVEL } from './sample-rounding.ts';
 
@@ -59,3 +64,26 @@ describe('rounded samples', () => {
     expect(encodeRounded(Float32Array.of(1, -Infinity))).toBeNull();
   });
 });
+
+test.skipIf(!hasSharedData).each(['r01', 'r04', 'r07'])(
+  'rounding the traces of ADFECGDB %s moves no interval by 1 ms, nor T/QRS by 0.001',
+  async (name) => {
+    const span = { fromS: 0, toS: 90 };
+    const leads = await readSelected(`adfecgdb/${name}.edf`, span);
+    const { traces, ...findings } = extract(leads, { method: 'auto' });
+    const labels = traces.fetalLeads.map(() => ({ name: '', unit: 'uV' }));
+    const valuesOf = async (kept) =>
+      (await measureRun({ findings, span, traces: tracesInMemory(kept, labels) })).values;
+    const exact = await valuesOf(traces);
+    const rounded = await valuesOf({
+      ...traces,
+      fetal: again(traces.fetal),
+      fetalLeads: traces.fetalLeads.map(again),
+    });
+    expect(exact.qrs_width_ms.value).toBeGreaterThan(30);
+    const most = { qrs_width_ms: 1, pr_ms: 1, qt_ms: 1, t_qrs_ratio: 0.001 };
+    for (const [id, limit] of Object.entries(most)) {
+      expect(Math.abs(rounded[id].value - exact[id].value), id).toBeLessThan(limit);
+    }
+  },
+);

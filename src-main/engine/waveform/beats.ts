@@ -1,5 +1,5 @@
 /** The trusted fetal beats, with what their rhythm says about each. */
-import { intervalsOf } from '../fetal/beat-train.ts';
+import { beatBefore, intervalsOf } from '../fetal/beat-train.ts';
 import { TRUSTED_CONFIDENCE, type Findings } from '../fetal/extraction.ts';
 import { runningMedian } from '../kernels/ranks.ts';
 import { clamp } from '../math/statistics.ts';
@@ -60,4 +60,24 @@ export function trustedBeats(
       kind: ectopic?.[beat] ? 'ectopic' : isEarly ? 'early' : 'usual',
     } as const;
   });
+}
+
+/** Those of `trustedBeats` within a span, found without going through the rest of a long run. */
+export function trustedBeatsIn(
+  { fetal, gaps }: Pick<Findings, 'fetal' | 'gaps'>,
+  originS: number,
+  { fromS, toS }: Span,
+): TrustedBeat[] {
+  const reach = NEIGHBOURS + 2;
+  const [first, last] = [fromS, toS].map((timeS) => beatBefore(fetal.timesS, originS + timeS));
+  const near = <Item>(list: Item[]): Item[] =>
+    list.slice(Math.max(0, first - reach), last + reach + 1);
+  const beats = {
+    timesS: near(fetal.timesS),
+    confidence: near(fetal.confidence),
+    ectopic: fetal.ectopic && near(fetal.ectopic),
+  };
+  return trustedBeats({ fetal: beats, gaps }, originS).filter(
+    ({ timeS }) => timeS > fromS && timeS <= toS,
+  );
 }

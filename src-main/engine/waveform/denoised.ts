@@ -2,14 +2,13 @@
  * The denoised fetal ECG of a run. It is worked out from the run's traces and its current beats when
  * a span is read, so it follows corrections and takes no space.
  */
-import { beatBefore } from '../fetal/beat-train.ts';
 import type { Findings } from '../fetal/extraction.ts';
 import { clamp } from '../math/statistics.ts';
 import { traceLayout } from '../measures/traces.ts';
 import { sampleRange, type RecordingSource } from '../recording.ts';
 import { missingRuns } from '../signal/gaps.ts';
 import type { Signal, Span } from '../signal/signal.ts';
-import { trustedBeats, type TrustedBeat } from './beats.ts';
+import { trustedBeatsIn, type TrustedBeat } from './beats.ts';
 import { restoreBeats, SEAM_S, type RestoredBeats } from './restore-beats.ts';
 import { cutAt, interpolateInto } from './stack.ts';
 
@@ -70,8 +69,7 @@ export function denoisedSource(run: DenoisedRun): RecordingSource {
   const [channel] = traces.info.channels;
   const { rateHz } = channel;
   const blockSamples = Math.round(BLOCK_S * rateHz);
-  const all = trustedBeats({ ...findings, gaps: [...findings.gaps, ...artefacts] }, span.fromS);
-  const allS = all.map(({ timeS }) => timeS);
+  const usable = { fetal: findings.fetal, gaps: [...findings.gaps, ...artefacts] };
   const kept = new Map<number, Promise<Float32Array[]>>();
 
   async function denoiseBlock(block: number): Promise<Float32Array[]> {
@@ -80,7 +78,7 @@ export function denoisedSource(run: DenoisedRun): RecordingSource {
     const reach = { fromS: Math.max(0, fromS - EDGE_S), toS: toS + EDGE_S };
     const { start } = sampleRange(channel, reach);
     const startS = start / rateHz;
-    const beats = all.slice(beatBefore(allS, fromS) + 1, beatBefore(allS, toS) + 1).map((beat) => ({
+    const beats = trustedBeatsIn(usable, span.fromS, { fromS, toS }).map((beat) => ({
       ...beat,
       timeS: beat.timeS - startS,
       fromS: beat.fromS - startS,

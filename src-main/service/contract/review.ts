@@ -55,9 +55,6 @@ const referenceEdit = z.discriminatedUnion('kind', [
 export type ReferenceEdit = z.infer<typeof referenceEdit>;
 
 export const reviewCalls = {
-  /** Starts the threads of a run's view, so that the first run does not wait for them. */
-  'review.warmUp': takes({}).gives<null>(),
-
   /** `runs.get` in two halves, each of which sends only what has changed. */
   'review.beats': takes(shown).gives<Update<RunBeats>>(),
   'review.measures': takes(shown).gives<Update<RunMeasured>>(),
@@ -91,7 +88,7 @@ export const reviewCalls = {
 
   'review.mark': takes({ runIds: ids, reviewed: z.boolean() }).gives<null>(),
 
-  /** By participant, each ECG's latest run, or its latest with this `label`. */
+  /** By visit, the run that stands for each ECG in the study: by its commonest analysis, or `label`. */
   'review.queue': takes({
     label: z.string().max(2000).optional(),
     tags: z.array(z.string().max(200)).max(100).default([]),

@@ -87,6 +87,8 @@ export interface RunDetail extends RunSummary {
   unit: string;
   /** The input leads, in the order of `settings.channels`. */
   leads: { name: string; unit: string }[];
+  /** Of the same leads in the recording, whose samples a run turns into microvolts. */
+  recordedUnits: string[];
   /** The `pinard run` command that repeats it, quoted for this system's shell. */
   commandLine: string;
 }

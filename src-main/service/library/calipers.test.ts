@@ -41,7 +41,6 @@ test('a moved mark is a correction: flagged, exported, in the study, and undone'
 
 test('the denoised trace loses a beat that is deleted', async () => {
   const timeS = run.findings.fetal.timesS[10];
-  await service.ask('runs.edit', { runId, edit: { kind: 'delete', timeS } });
   const atBeat = async (corrected) => {
     const { channels, rateHz } = await service.ask('runs.denoised', {
       runId,
@@ -50,6 +49,10 @@ test('the denoised trace loses a beat that is deleted', async () => {
     });
     return channels[0][Math.round(timeS * rateHz)];
   };
+  expect(await atBeat(true)).toBeGreaterThan(20);
+  await service.ask('runs.edit', { runId, edit: { kind: 'delete', timeS } });
   expect(await atBeat(true)).toBeNaN();
   expect(await atBeat(false)).toBeGreaterThan(20);
+  await service.ask('runs.undo', { runId });
+  expect(await atBeat(true)).toBeGreaterThan(20);
 });

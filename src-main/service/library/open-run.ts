@@ -143,12 +143,19 @@ export async function openRun(db: Connection, runId: number, corrected: boolean)
   return { ...loaded, measures, traces: measured.traces };
 }
 
+/** Those of `openRun`, without reading the beats while the saved ones still hold. */
+export async function measuresOf(db: Connection, run: StoredRun): Promise<RunMeasures> {
+  const { basis, ...saved } = readResults(db, run.id).measures;
+  if (basis === contextOf(db, run).basis) return { ...saved, score: run.outcome.score };
+  return (await openRun(db, run.id, run.corrected)).measures;
+}
+
 /** The values that `openRun` gives, kept so that a study's table need not open every run. */
 export async function valuesOf(db: Connection, run: StoredRun): Promise<MeasureValues> {
   const { basis } = contextOf(db, run);
   const kept = readValues(db, run, basis);
   if (kept) return kept;
-  const { values } = (await openRun(db, run.id, run.corrected)).measures;
+  const { values } = await measuresOf(db, run);
   // A full disk must not keep a study from being read.
   await db.write(() => saveValues(db, run, basis, values)).catch(() => {});
   return values;

@@ -1,10 +1,11 @@
 /** The work of a run's view. A thread stays with one kind of task, and remembers its last run. */
 import { defineTasks } from '../../jobs/tasks.ts';
 import { Connection } from '../../store/connection.ts';
+import { readRun } from '../../store/runs.ts';
 import type { CheckedInput, RunBeats, Update } from '../contract/index.ts';
 import { denoisedMinute } from './denoised.ts';
 import { saveStep } from './edit-run.ts';
-import { correctedRun, openRun } from './open-run.ts';
+import { correctedRun, measuresOf } from './open-run.ts';
 import { doubtfulStretches } from './review/doubts.ts';
 import { reviewQueue } from './review/queue.ts';
 import { editReference, makeReference } from './review/reference-edits.ts';
@@ -32,7 +33,7 @@ function beats(
 export default defineTasks({
   beats: connected(beats),
   measures: connected(async (db, { runId, corrected, since }: CheckedInput<'review.measures'>) =>
-    updateOf(describeMeasures(await openRun(db, runId, corrected)), since),
+    updateOf(describeMeasures(await measuresOf(db, readRun(db, runId, corrected))), since),
   ),
   /** Null when the step needs a `relabel` job. */
   correct: connected(async (db, input: CheckedInput<'review.correct'>) =>

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import type { RunMeasures } from '../../engine/measures/results.ts';
 import { matchBeats, scoreBeats } from '../../engine/measures/score.ts';
 import { listMeasures } from '../../engine/measures/table/table.ts';
 import { traceInfo } from '../../engine/measures/traces.ts';
@@ -9,7 +10,7 @@ import { readRecording } from '../../store/recordings.ts';
 import type { ReferenceMatch, RunDetail, RunMeasured, StoredBeatList } from '../contract/index.ts';
 import { commandLineOf } from './command-line.ts';
 import { outsideArtefacts } from './marks.ts';
-import { openRun, summariseRun, type CorrectedRun, type OpenRun } from './open-run.ts';
+import { openRun, summariseRun, type CorrectedRun } from './open-run.ts';
 import { doubtfulBeats } from './review/doubts.ts';
 
 export function within(timesS: readonly number[], { fromS, toS }: Span): number[] {
@@ -47,7 +48,7 @@ function matchReference(
   };
 }
 
-export function describeMeasures({ measures }: OpenRun): RunMeasured {
+export function describeMeasures(measures: RunMeasures): RunMeasured {
   return { measures, listed: listMeasures({ ...measures, score: null }) };
 }
 
@@ -57,7 +58,7 @@ export function describeBeats(
 ): Omit<RunDetail, keyof RunMeasured> {
   const { run, findings, marks, canUndo, canRedo } = state;
   const { span } = run.settings;
-  const { annotations, beatLists } = readRecording(db, run.recordingId).info;
+  const { annotations, beatLists, channels } = readRecording(db, run.recordingId).info;
   return {
     ...summariseRun(run),
     findings,
@@ -75,6 +76,7 @@ export function describeBeats(
     rateHz: run.traces.rateHz,
     unit: traceInfo(run.traces).channels[0].unit,
     leads: run.traces.leads,
+    recordedUnits: run.settings.channels.map(({ index }) => channels[index].unit),
     commandLine: commandLineOf(run, dirname(db.path)),
   };
 }
@@ -85,5 +87,5 @@ export async function runDetail(
   corrected = true,
 ): Promise<RunDetail> {
   const open = await openRun(db, runId, corrected);
-  return { ...describeBeats(db, open), ...describeMeasures(open) };
+  return { ...describeBeats(db, open), ...describeMeasures(open.measures) };
 }

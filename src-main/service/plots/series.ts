@@ -19,7 +19,8 @@ export function sampledSeries(
   { startS, rateHz }: { startS: number; rateHz: number },
   y: Values,
 ): Series {
-  const x = new Float64Array(y.length).map((_, index) => startS + index / rateHz);
+  const x = new Float64Array(y.length);
+  for (let index = 0; index < x.length; index++) x[index] = startS + index / rateHz;
   return { label, colour, x, y };
 }
 

@@ -2,7 +2,12 @@
 import { beatBefore } from '../../fetal/beat-train.ts';
 import type { Findings } from '../../fetal/extraction.ts';
 import { clamp, median } from '../../math/statistics.ts';
-import { lengthOf, trustedIntervals, type Interval } from '../../measures/intervals.ts';
+import {
+  ectopicTimesS,
+  lengthOf,
+  trustedIntervals,
+  type Interval,
+} from '../../measures/intervals.ts';
 import { rounded } from '../../measures/measurement.ts';
 import { traceLayout } from '../../measures/traces.ts';
 import { ignoreProgress, type Progress } from '../../progress.ts';
@@ -51,7 +56,7 @@ const usualIntervalS = (beats: Beat[]): number => median(beats.map(({ intervalS 
 /** Beats with like intervals on both sides, which leaves out early beats and their neighbours. */
 function regularBeats({ findings: { fetal, gaps }, span }: AveragingInput): Beat[] {
   const intervals = trustedIntervals(fetal, span, gaps);
-  const ectopicS = new Set(fetal.timesS.filter((_, i) => fetal.ectopic?.[i]));
+  const ectopicS = new Set(ectopicTimesS(fetal));
   const isRegular = (before: Interval, after?: Interval): boolean =>
     after?.fromS === before.toS &&
     isNear(lengthOf(after), lengthOf(before)) &&

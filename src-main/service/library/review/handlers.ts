@@ -15,10 +15,6 @@ export async function followLabels({ db, queue }: Parts, runId: number, step: St
 export function reviewHandlers(parts: Parts): Handlers<'review'> {
   const { db, workers } = parts;
   return {
-    'review.warmUp': () => {
-      workers.warmUpReview();
-      return null;
-    },
     'review.beats': (input) => workers.review('beats', input),
     'review.measures': (input) => workers.review('measures', input),
     'review.recording': ({ runId }) => summariseRecording(db, readRun(db, runId).recordingId),
