@@ -2,6 +2,7 @@
  * Repeated visits are not independent, so each participant is first reduced to a mean and a slope,
  * and groups are compared on those (summary measures: Matthews et al. 1990).
  */
+import { groupBy } from '../group-by.ts';
 import { mean, sum } from '../math/statistics.ts';
 import type { Estimate } from '../measures/results.ts';
 import { differenceWithInterval, meanWithInterval } from './student.ts';
@@ -54,9 +55,9 @@ function weeklySlope(visits: ParticipantSummary['visits']): number | null {
 }
 
 export function summariseParticipants(observations: Observation[]): ParticipantSummary[] {
-  const byParticipant = Map.groupBy(observations, ({ participant }) => participant);
+  const byParticipant = groupBy(observations, ({ participant }) => participant);
   return Array.from(byParticipant, ([participant, hers]) => {
-    const visits = Array.from(Map.groupBy(hers, ({ visit }) => visit).values(), (ofVisit) => ({
+    const visits = Array.from(groupBy(hers, ({ visit }) => visit).values(), (ofVisit) => ({
       gestationalAgeDays: ofVisit[0].gestationalAgeDays,
       value: mean(ofVisit.map(({ value }) => value)),
     }));

@@ -36,6 +36,7 @@ export interface SheetRow {
   problem: string | null;
   participant: string | null;
   group: string | null;
+  dueDate: string | null;
   date: string | null;
   gestationalAgeDays: number | null;
   /** The values of the library that it replaces, such as `group: A → B`. */

@@ -67,8 +67,8 @@ function remove(beats: Beats, start: number, count: number): void {
   for (const list of [beats.timesS, beats.confidence, beats.ectopic]) list?.splice(start, count);
 }
 
-function without(gaps: Span[], cut: Span): Span[] {
-  return gaps
+export function without(spans: Span[], cut: Span): Span[] {
+  return spans
     .flatMap(({ fromS, toS }) => [
       { fromS, toS: Math.min(toS, cut.fromS) },
       { fromS: Math.max(fromS, cut.toS), toS },

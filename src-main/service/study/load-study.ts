@@ -1,4 +1,5 @@
 /** The study as the view and the table both see it: who, which visit, which run, and what counts. */
+import { groupBy } from '../../engine/group-by.ts';
 import type { Connection } from '../../store/connection.ts';
 import { listParticipants, readVisits } from '../../store/participants.ts';
 import type { Participant, RecordingSummary, Visit } from '../../store/records.ts';
@@ -35,7 +36,7 @@ export function loadStudy(db: Connection, tags: string[], corrected: boolean): L
     const places = new Map(participants.map(({ code }, place) => [code, place]));
     const recordings = listRecordings(db, { search: '', tags });
     const recordingIds = tags.length > 0 ? recordings.map(({ id }) => id) : undefined;
-    const runs = Map.groupBy(listRuns(db, { recordingIds }, corrected), (run) => run.recordingId);
+    const runs = groupBy(listRuns(db, { recordingIds }, corrected), (run) => run.recordingId);
     const byHand = readLeftOut(db);
     const hasReal = recordings.some(({ simulated }) => !simulated);
 
@@ -68,6 +69,16 @@ export function loadStudy(db: Connection, tags: string[], corrected: boolean): L
 export const analysisOf = ({ label }: StoredRun): string =>
   label.replace(/ (?:channels|chest|from|to|swapHearts)=\S+/g, '');
 
+export const naturally = new Intl.Collator('en', { numeric: true }).compare;
+
+/** The one with the most recordings first. That is the study's own, until the user chooses. */
+export function analysesOf(members: Member[]): string[] {
+  const used = members.flatMap(({ runs }) => [...new Set(runs.map(analysisOf))]);
+  return [...groupBy(used, (analysis) => analysis)]
+    .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || naturally(a, b))
+    .map(([analysis]) => analysis);
+}
+
 /** The latest, though a look at a part does not displace a run of the whole. */
 export function runFor({ runs }: Member, analysis: string): StoredRun | undefined {
   const ofAnalysis = runs.filter((run) => analysisOf(run) === analysis);
@@ -76,12 +87,12 @@ export function runFor({ runs }: Member, analysis: string): StoredRun | undefine
 
 /** Whatever the measure. */
 export function omissionOf(
-  { leftOut }: Member,
+  { leftOut, runs }: Member,
   run: StoredRun | undefined,
   { maxSignalLossPercent: most }: LoadedStudy,
 ): Member['leftOut'] {
   if (leftOut) return leftOut;
-  if (!run) return { kind: 'no run', detail: '' };
+  if (!run) return { kind: 'no run', detail: runs.length > 0 ? 'only by other methods' : '' };
   if (run.outcome.status === 'none') return { kind: 'no fetal ECG', detail: '' };
   const isLost = most !== null && 100 * run.outcome.signalLoss > most + 1e-9;
   return isLost ? { kind: 'signal loss', detail: `above ${most}%` } : null;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../engine/group-by.ts';
 import { listMeasures, MEASURES } from '../../engine/measures/table/table.ts';
 import { writeGestation } from '../../engine/study/gestation.ts';
 import * as summaries from '../../engine/study/summaries.ts';
@@ -6,23 +7,14 @@ import { TERM_DAYS } from '../../store/participants.ts';
 import type { Participant } from '../../store/records.ts';
 import type { CheckedInput, StudyRecording, StudyResults } from '../contract/index.ts';
 import { valuesOf } from '../library/open-run.ts';
-import { analysisOf, loadStudy, omissionOf, runFor, type Member } from './load-study.ts';
+import { analysesOf, loadStudy, naturally, omissionOf, runFor } from './load-study.ts';
 import { DAY_MS } from './sheet/dates.ts';
-
-const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
 /** An age in whole weeks is up to six days short. */
 const MOST_DISAGREEMENT_DAYS = 6;
 
 /** Beyond these, pairs are too many to read, and some would differ by chance. */
 const MOST_COMPARED_GROUPS = 6;
-
-function analysesOf(members: Member[]): string[] {
-  const used = members.flatMap(({ runs }) => [...new Set(runs.map(analysisOf))]);
-  return [...Map.groupBy(used, (analysis) => analysis)]
-    .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || naturally(a, b))
-    .map(([analysis]) => analysis);
-}
 
 /** A slip in a date or an age would move a point along the axis unseen. */
 export function ageDisagreements({ code, dueDate, visits }: Participant): string[] {
@@ -49,7 +41,7 @@ function summarise(
       .filter(({ leftOut }) => !leftOut)
       .map((each) => ({ ...each, visit: each.visit!, value: each.value! })),
   );
-  const groups = [...Map.groupBy(participants, ({ group }) => group)].sort(
+  const groups = [...groupBy(participants, ({ group }) => group)].sort(
     ([a], [b]) => Number(a === '') - Number(b === '') || naturally(a, b),
   );
   const named = groups.filter(([group]) => group !== '');

@@ -37,7 +37,7 @@
   const columns: Column<QueuedRun>[] = [
     { id: 'participant', label: 'Participant', value: (run) => run.participantCode, width: '9rem' },
     { id: 'recording', label: 'Recording', value: (run) => run.recordingName },
-    { id: 'method', label: 'Method', value: (run) => run.label, cell: method, width: '21rem' },
+    { id: 'method', label: 'Method', value: (run) => run.label, cell: method, width: '18rem' },
     {
       id: 'result',
       label: 'Fetal rate',
@@ -115,7 +115,7 @@
       {#each tagNames.filter(Boolean) as tag (tag)}<option value={tag}>{tag}</option>{/each}
     </select>
     <select aria-label="Method" bind:value={queue.label}>
-      <option value="">Latest run of each recording</option>
+      <option value="">The study's runs</option>
       {#each labels.filter(Boolean) as label (label)}
         <option value={label}>{nameOfLabel(label)}</option>
       {/each}

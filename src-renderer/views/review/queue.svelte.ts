@@ -4,7 +4,7 @@ import { call } from '../../state/service.svelte.ts';
 
 /** Which runs are being reviewed. It is kept while the user goes from one to the next. */
 class Queue {
-  /** Empty for each recording's latest run, whatever its method. */
+  /** Empty for the study's commonest method, or another where a recording lacks it. */
   label = $state('');
   tag = $state('');
 

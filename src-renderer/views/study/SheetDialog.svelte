@@ -63,6 +63,7 @@
     { id: 'file', label: 'File', value: (row) => row.files.join(', ') || row.key, width: '17%' },
     { id: 'participant', label: 'Participant', value: (row) => row.participant, width: '6rem' },
     { id: 'group', label: 'Group', value: (row) => row.group, width: '12%' },
+    { id: 'dueDate', label: 'Due date', value: (row) => row.dueDate, width: '6.25rem' },
     { id: 'date', label: 'Date', value: (row) => row.date, width: '6.25rem' },
     {
       id: 'age',
@@ -148,7 +149,9 @@
           label="Rows of the spreadsheet"
           dense
           rows={[...rows].sort((a, b) => rank(a) - rank(b))}
-          {columns}
+          columns={columns.filter(
+            ({ id }) => id !== 'dueDate' || rows.some(({ dueDate }) => dueDate),
+          )}
           key={({ number }) => number}
         />
       </div>

@@ -3,7 +3,7 @@ import { TRUSTED_CONFIDENCE } from '../../../engine/fetal/extraction.ts';
 import { normalIntervals, trustedIntervals } from '../../../engine/measures/intervals.ts';
 import type { Span } from '../../../engine/signal/signal.ts';
 import { firstFrom } from '../../plots/time-window.ts';
-import type { Corrected } from '../corrections.ts';
+import { without, type Corrected } from '../corrections.ts';
 import { artefactsOf, outsideArtefacts } from '../marks.ts';
 
 /** Raise it when the rules here change, so that the kept counts follow. */
@@ -38,15 +38,6 @@ export function doubtfulBeats({ findings, vouchedS, marks }: Corrected, span: Sp
       !vouchedS.has(timeS),
   );
   return outsideArtefacts(doubtfulS, marks);
-}
-
-function without(spans: Span[], cut: Span): Span[] {
-  return spans.flatMap(({ fromS, toS }) =>
-    [
-      { fromS, toS: Math.min(toS, cut.fromS) },
-      { fromS: Math.max(fromS, cut.toS), toS },
-    ].filter((part) => part.toS > part.fromS),
-  );
 }
 
 export function doubtfulStretches(

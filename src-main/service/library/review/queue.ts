@@ -1,10 +1,10 @@
 import type { Connection } from '../../../store/connection.ts';
 import { countCorrections } from '../../../store/corrections.ts';
 import { derived } from '../../../store/derived.ts';
-import { listRuns, type StoredRun } from '../../../store/runs.ts';
+import type { StoredRun } from '../../../store/runs.ts';
 import type { CallResult, CheckedInput, QueuedRun } from '../../contract/index.ts';
+import { analysesOf, loadStudy, runFor } from '../../study/load-study.ts';
 import { correctedRun, summariseRun } from '../open-run.ts';
-import { listRecordings } from '../recording-detail.ts';
 import { doubtfulBeats, DOUBTS_VERSION, doubtfulStretches } from './doubts.ts';
 
 type Doubts = Pick<QueuedRun, 'stretchCount' | 'stretchesS'>;
@@ -23,18 +23,19 @@ export async function reviewQueue(
   db: Connection,
   { label, tags }: CheckedInput<'review.queue'>,
 ): Promise<CallResult<'review.queue'>> {
-  const recordings = listRecordings(db, { search: '', tags });
-  const recordingIds = recordings.map(({ id }) => id);
-  // A list of beats or a monitor's trace has no leads to check it against.
-  const ofEcg = listRuns(db, { recordingIds }, true).filter(({ traces }) => traces.leads.length);
-  const wanted = ofEcg.filter((run) => label === undefined || run.label === label);
-  const latest = new Map(wanted.toReversed().map((run) => [run.recordingId, run]));
+  const members = loadStudy(db, tags, true).members.map((member) => ({
+    ...member,
+    // A list of beats or a monitor's trace has no leads to check it against.
+    runs: member.runs.filter(({ traces }) => traces.leads.length > 0),
+  }));
+  const labels = analysesOf(members);
+  const analyses = label === undefined ? labels : [label];
   const runs: QueuedRun[] = [];
-  for (const { id, participantCode } of recordings) {
-    const run = latest.get(id);
+  for (const member of members) {
+    const run = analyses.map((analysis) => runFor(member, analysis)).find(Boolean);
     if (!run) continue;
-
+    const { participantCode } = member.recording;
     runs.push({ ...summariseRun(run), participantCode, ...(await doubtsOf(db, run)) });
   }
-  return { runs, labels: [...new Set(ofEcg.map((run) => run.label))].sort() };
+  return { runs, labels };
 }

@@ -99,21 +99,26 @@ test('deleting a false beat leaves its true neighbours in no doubt', async () =>
   expect((await edit({ kind: 'delete', timeS: falseS })).doubtfulS).toEqual([]);
 });
 
-test('the queue has each latest run with its doubtful stretches, until it is reviewed', async () => {
+test('the queue has the runs that the study counts, with its doubtful stretches, until it is reviewed', async () => {
   const tags = ['queued'];
   const session = (participantCode) => ({ session: { participantCode, tags } });
   const second = await imported({}, session('P10'));
   const first = await imported({ fetus: false }, session('P2'));
   const whole = await service.run(second.recordingId);
-  const part = await service.run(second.recordingId, 'auto', { span: { fromS: 2, toS: 20 } });
+  await service.run(second.recordingId, 'auto', { span: { fromS: 2, toS: 20 } });
   const none = await service.run(first.recordingId);
   const queued = async (label) => (await service.ask('review.queue', { tags, label })).runs;
   expect(await queued()).toMatchObject([
     { id: none.id, participantCode: 'P2', stretchCount: 1, stretchesS: 20, partial: false },
-    { id: part.id, participantCode: 'P10', stretchCount: 0, partial: true, reviewedAt: null },
+    { id: whole.id, participantCode: 'P10', stretchCount: 0, partial: false, reviewedAt: null },
   ]);
   const { latestRun } = await service.ask('review.recording', { runId: whole.id });
   expect(latestRun).toMatchObject({ partial: true, span: { fromS: 2, toS: 20 } });
+
+  const other = await service.run(second.recordingId, 'pca');
+  const { recordings } = await service.ask('study.results', { tags });
+  expect((await queued()).map(({ id }) => id)).toEqual(recordings.map(({ run }) => run.id));
+  expect(await queued('pca')).toMatchObject([{ id: other.id }]);
 
   const beats = follower(whole.id);
   const correct = (step) => beats.take('review.correct', { steps: [step] });
@@ -128,11 +133,11 @@ test('the queue has each latest run with its doubtful stretches, until it is rev
   await correct({ kind: 'mark', mark: { kind: 'artefact', ...stretches[0] } });
   expect((await queued('auto'))[1].stretchCount).toBe(1);
 
-  await service.ask('review.mark', { runIds: [part.id, none.id], reviewed: true });
+  await service.ask('review.mark', { runIds: [whole.id, none.id], reviewed: true });
   await service.ask('review.mark', { runIds: [none.id], reviewed: false });
   expect((await queued()).map(({ reviewedAt }) => reviewedAt)).toEqual([null, expect.any(String)]);
   const [latest] = await service.ask('sessions.history', { sessionId: second.sessionId });
-  expect(latest.text).toBe(`Run ${part.id}: marked as reviewed.`);
+  expect(latest.text).toBe(`Run ${whole.id}: marked as reviewed.`);
 });
 
 describe('a reference', () => {

@@ -1,4 +1,5 @@
 /** Finds the file that a cell names: in any case, with or without its extension and folders. */
+import { groupBy } from '../../../engine/group-by.ts';
 import { stemOf } from '../../../formats/io/folder.ts';
 import type { RecordingOrigin } from '../../../store/study-recordings.ts';
 
@@ -33,11 +34,7 @@ export class FileIndex {
       (file) => keyOf(file.name),
       (file) => withoutZeros(keyOf(stemOf(file.sourceName))),
     ];
-    this.tables = ways.map((way) => {
-      const table = new Map<string, RecordingOrigin[]>();
-      for (const file of files) table.set(way(file), [...(table.get(way(file)) ?? []), file]);
-      return table;
-    });
+    this.tables = ways.map((way) => groupBy(files, way));
   }
 
   private named(name: string): RecordingOrigin[] {

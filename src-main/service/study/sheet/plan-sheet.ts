@@ -1,4 +1,5 @@
 /** What a spreadsheet would do to the library. The preview shows it, and applying follows it. */
+import { groupBy } from '../../../engine/group-by.ts';
 import { PinardError } from '../../../engine/errors.ts';
 import { writeGestation } from '../../../engine/study/gestation.ts';
 import { stemOf } from '../../../formats/io/folder.ts';
@@ -46,7 +47,7 @@ const codeOf = (entry: MatchedEntry): string =>
 /** A fact typed in one of her rows holds for all. Rows that disagree settle nothing. */
 function shareParticipantFacts(entries: MatchedEntry[], grid: Grid, roles: SheetRole[]): string[] {
   const warnings: string[] = [];
-  for (const [code, rows] of Map.groupBy(entries, codeOf)) {
+  for (const [code, rows] of groupBy(entries, codeOf)) {
     const agreed = (name: string, typed: (string | null)[]): string | null => {
       const values = new Set(typed.filter((value) => value !== null));
       if (code === '') return null;
@@ -140,9 +141,9 @@ export function planSheet(db: Connection, grid: Grid, options: Options): SheetPl
       return { heading, role: roles[column], example: example.replace(/T00:00:00\.0+$/, '') };
     }),
     rows: matched.map((entry) => {
-      const { number, problem, participant, group, date, gestationalAgeDays } = entry;
+      const { number, problem, participant, group, dueDate, date, gestationalAgeDays } = entry;
       return {
-        ...{ number, problem, participant, group, date, gestationalAgeDays },
+        ...{ number, problem, participant, group, dueDate, date, gestationalAgeDays },
         key: entry.file ?? participant ?? '',
         files: entry.files.map((file) => known.names.get(file)!),
         replaces: replacedBy(entry),

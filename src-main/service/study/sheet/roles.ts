@@ -47,8 +47,10 @@ function columnWhere(grid: Grid, roles: Roles, passes: (cell: string) => boolean
 /** Only when every row of a participant says the same, so that no visit is given another's value. */
 function isOfParticipant({ rows }: Grid, column: number, participant: number): boolean {
   const seen = new Map<string, string>();
+  let code = '';
   for (const { cells } of rows) {
-    const code = keyOf(cells[participant] ?? '');
+    // People type a code once, and leave it out below.
+    code = keyOf(cells[participant] ?? '') || code;
     if ((seen.get(code) ?? cells[column]) !== cells[column] || code === '') return false;
     seen.set(code, cells[column]);
   }
@@ -92,9 +94,9 @@ export function assignRoles(
   if (!roles.includes('gestationDays')) claim(columnWhere(grid, unclaimed, isAge), 'gestation');
 
   const participant = roles.indexOf('participant');
-  const codes = cellsIn(grid, participant).map(keyOf);
+  const codes = new Set(cellsIn(grid, participant).map(keyOf));
   const listsVisits = (['file', 'date', 'gestation'] as const).some((role) => roles.includes(role));
-  const canTell = !listsVisits || new Set(codes).size < codes.length;
+  const canTell = !listsVisits || codes.size < grid.rows.length;
   return roles.map((role, column) => {
     const heading = grid.headings[column];
     if (role) return role;

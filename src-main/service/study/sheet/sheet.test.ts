@@ -244,3 +244,9 @@ test('a participant keeps her facts under a new code, and goes with her last ses
   const left = 'SELECT count(*) + (SELECT count(*) FROM participant_values) FROM participants';
   expect(db.value(left)).toBe(0);
 });
+
+test('a column is hers also when her code is typed only once', async () => {
+  const { preview } = await libraryOf(...FILES);
+  const { columns } = await preview('file,ID,Height,Pulse\nrec_a,007,1.7,80\nrec_b,,1.7,84\n');
+  expect(columns.slice(2).map(({ role }) => role)).toEqual(['participantColumn', 'visitColumn']);
+});

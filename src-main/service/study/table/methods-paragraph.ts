@@ -1,4 +1,5 @@
 /** How the table's numbers were made, in words for a paper. */
+import { groupBy } from '../../../engine/group-by.ts';
 import { CANCELLERS } from '../../../engine/fetal/cancellation/cancellers.ts';
 import { METHODS } from '../../../engine/fetal/methods.ts';
 import { variabilitySettings } from '../../../engine/measures/settings.ts';
@@ -82,7 +83,7 @@ function measureSentences(given: Parameters): string[] {
 
 function omissionSentences({ runs, unrunCount, maxSignalLossPercent }: ChosenRuns): string[] {
   const reasons = Array.from(
-    Map.groupBy(
+    groupBy(
       runs.flatMap(({ leftOut }) => leftOut?.kind ?? []),
       (kind) => kind,
     ),
@@ -107,9 +108,9 @@ export function methodsParagraph(chosen: ChosenRuns, measureSettings: Parameters
   const corrected = where(({ run }) => run.corrected).length;
   const reviewed = where(({ run }) => run.reviewedAt).length;
   const sentences = [
-    `The study holds ${recordingsIn(runs)} of ${counted(participants, 'participant')}.`,
+    `The table holds ${recordingsIn(runs)} of ${counted(participants, 'participant')}.`,
     simulated.length > 0 && `It includes ${recordingsIn(simulated)} made by a simulator.`,
-    ...Array.from(Map.groupBy(runs, ({ run }) => analysisOf(run)).values(), analysisSentence),
+    ...Array.from(groupBy(runs, ({ run }) => analysisOf(run)).values(), analysisSentence),
     parts > 0 && `Only a part of the recording was analysed in ${counted(parts, 'run')}.`,
     `Of ${counted(runs.length, 'run')}, ${corrected || 'none'} had corrections made by hand, and ` +
       `${reviewed || 'none'} had been marked as reviewed.`,
