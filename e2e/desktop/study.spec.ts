@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasSharedData } from '../browser/support/fixtures.ts';
 import { pinard } from '../browser/support/program.ts';
@@ -64,4 +64,44 @@ test('import, run, compare, export and PDF report, with no network request', asy
 
   await desktop.app.close();
   expect(networkEvents(netLog)).toEqual([]);
+});
+
+test('a study goes from its spreadsheet through review to the table, and a backup is restored', async ({
+  desktop,
+}) => {
+  const [file, sheet, backup] = ['v1.edf', 'lab.csv', 'backup.sqlite'].map((name) =>
+    join(desktop.folder, name),
+  );
+  await pinard('simulate', file, '--duration', '20', '--rate', '250');
+  await pinard('import', file, '--library', desktop.library);
+  await pinard('backup', backup, '--library', desktop.library);
+  writeFileSync(sheet, 'File;ID;Group;GA\nV1;007;Control;28+3\n');
+  const page = await desktop.start();
+
+  await desktop.clickMenu('show-study');
+  await desktop.dialogs.open(button(page, 'Spreadsheet…'), [sheet]);
+  await button(page, 'Apply 1 row').click();
+  await button(page, 'Run auto on it').click();
+  await page.getByLabel('Measure').selectOption('fetal_median_bpm');
+  await expect(rows(page, 'Groups')).toHaveText([/Control.*28\+3/], { timeout: 60_000 });
+
+  await desktop.clickMenu('show-review');
+  await button(page, 'Start the review').click();
+  await button(page, 'Heart rate').click();
+  await button(page, 'Mark as reviewed').click();
+  await expect(page.getByText('1 of 1 run reviewed')).toBeVisible();
+
+  await desktop.clickMenu('show-study');
+  await button(page, 'Table options…').click();
+  await expect(page.getByLabel('Methods paragraph')).toHaveValue(/1 had been marked as reviewed/);
+  await page.getByLabel('Format').selectOption('csv');
+  const files = await desktop.dialogs.save(button(page.getByRole('dialog'), 'Export table'));
+  expect(files['study.csv']).toMatch(/^007,1,Control,199,/m);
+
+  await desktop.answer('showOpenDialog', { canceled: false, filePaths: [backup] });
+  await desktop.clickMenu('restore');
+  await button(page, 'Restore').click();
+  await expect(page.getByText('Restored the backup.')).toBeVisible();
+  await desktop.clickMenu('show-sessions');
+  await expect(rows(page, 'Sessions').locator('b')).toHaveText(['v1']);
 });

@@ -2,6 +2,7 @@ import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electro
 import { access } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Problem } from '../engine/errors.ts';
 import { aboutText } from '../service/about.ts';
 import { EXTENSIONS } from '../service/formats.ts';
 import { safeFileName } from '../system/names.ts';
@@ -15,17 +16,30 @@ export function prepareDialogs(): void {
   app.commandLine.appendSwitch('xdg-portal-required-version', '4');
 }
 
-const PICKERS = {
+const filtersFor = (name: string, extensions: string[]): OpenDialogOptions['filters'] => [
+  // Some systems match extensions by case.
+  { name, extensions: extensions.flatMap((end) => [end, end.toUpperCase()]) },
+  { name: 'All files', extensions: ['*'] },
+];
+
+export const PICKERS = {
   files: {
     title: 'Import recordings',
     properties: ['openFile', 'multiSelections'],
-    filters: [
-      // Some systems match extensions by case.
-      { name: 'Recordings', extensions: RECORDINGS.flatMap((end) => [end, end.toUpperCase()]) },
-      { name: 'Backups', extensions: ['sqlite'] },
-      { name: 'All files', extensions: ['*'] },
-    ],
+    filters: filtersFor('Recordings', RECORDINGS),
   },
+  spreadsheet: {
+    title: 'Choose the spreadsheet',
+    properties: ['openFile'],
+    filters: filtersFor('Spreadsheets', ['xlsx', 'csv', 'tsv', 'txt']),
+  },
+  backup: {
+    title: 'Choose a backup',
+    properties: ['openFile'],
+    filters: filtersFor('Backups', ['sqlite']),
+  },
+  // An annotator can have any extension.
+  beats: { title: 'Choose a file of beats', properties: ['openFile'] },
   folder: { title: 'Import a folder', properties: ['openDirectory'] },
   'export-folder': {
     title: 'Choose where to save',
@@ -88,6 +102,21 @@ export async function askWhereToSave(
   if (canceled || !filePath) return undefined;
   preferences.update({ saveFolder: dirname(filePath) });
   return filePath;
+}
+
+/** Before there is a window, for a library that is too damaged to open. */
+export async function askForBackup({ reason, remedy }: Problem): Promise<string | undefined> {
+  const { response } = await dialog.showMessageBox({
+    type: 'error',
+    title: 'Pinard cannot open its library',
+    message: reason,
+    detail: remedy,
+    buttons: ['Restore a backup…', 'Quit'],
+    cancelId: 1,
+  });
+  if (response === 1) return undefined;
+  const options = { ...PICKERS.backup, defaultPath: documentsFolder() };
+  return (await dialog.showOpenDialog(options)).filePaths.at(0);
 }
 
 export async function confirmQuit(window: BrowserWindow, jobCount: number): Promise<boolean> {

@@ -7,7 +7,7 @@ import type { FileGrants } from '../service/file-access.ts';
 import { writeWholeFile } from '../service/files/save.ts';
 import { badRequest, callWithJson, outcomeOf } from '../service/transport.ts';
 import { CHANNEL } from './channels.ts';
-import { askForPaths, askWhereToSave } from './dialogs.ts';
+import { askForPaths, askWhereToSave, PICKERS } from './dialogs.ts';
 import { PAGE_URL } from './lockdown.ts';
 import type { Preferences } from './preferences.ts';
 import { printPdf } from './print-pdf.ts';
@@ -61,11 +61,12 @@ export function answerPage(parts: IpcParts): void {
   handle(CHANNEL.call, z.tuple([z.string(), z.string()]), (name, json) =>
     callWithJson(service, name, json),
   );
-  handle(CHANNEL.pick, z.tuple([z.enum(['files', 'folder', 'export-folder'])]), async (what) => {
+  const pickers = Object.keys(PICKERS) as (keyof typeof PICKERS)[];
+  handle(CHANNEL.pick, z.tuple([z.enum(pickers)]), async (what) => {
     const paths = await askForPaths(window, preferences, what);
-    return what === 'export-folder'
-      ? paths.map((path) => grants.grant(path, 'write'))
-      : grantReading(paths);
+    // Only what is imported joins the recent files.
+    if (what === 'files' || what === 'folder') return grantReading(paths);
+    return paths.map((path) => grants.grant(path, what === 'export-folder' ? 'write' : 'read'));
   });
   handle(CHANNEL.drop, z.tuple([z.array(z.string().refine(isAbsolute))]), grantReading);
   handle(

@@ -30,7 +30,10 @@ export function lockDownApp(): void {
   app.commandLine.appendSwitch('host-resolver-rules', `MAP * ${NO_HOST}`);
   app.commandLine.appendSwitch('no-proxy-server');
   app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', (event, url) => {
+      // The workstation loads itself afresh after a restore.
+      if (!url.startsWith(`${PAGE_URL}#`)) event.preventDefault();
+    });
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     // WebRTC would send UDP to an address without asking the resolver or the session.

@@ -26,7 +26,8 @@ function start({ libraryDir, files }: LaunchArguments): void {
       const { code, reason, remedy } = toProblem(error);
       log.event(`could not start: ${code}`);
       log.fault(error);
-      dialog.showErrorBox('Pinard cannot start', `${reason}\n\n${remedy}`);
+      if (code !== 'cancelled')
+        dialog.showErrorBox('Pinard cannot start', `${reason}\n\n${remedy}`);
       app.exit(1);
     });
   const openFiles = (paths: string[]): void =>

@@ -55,6 +55,7 @@ export function setMenu(actions: MenuActions, recentFiles: string[]): void {
         SEPARATOR,
         item('export', 'Export…', 'CmdOrCtrl+E'),
         item('backup', 'Back up the library…'),
+        item('restore', 'Restore a backup…'),
         SEPARATOR,
         { role: isMac ? 'close' : 'quit' },
       ],
@@ -64,6 +65,8 @@ export function setMenu(actions: MenuActions, recentFiles: string[]): void {
       label: '&View',
       submenu: [
         item('show-sessions', 'Sessions', 'CmdOrCtrl+1'),
+        item('show-review', 'Review'),
+        item('show-study', 'Study'),
         item('show-comparisons', 'Comparisons', 'CmdOrCtrl+2'),
         item('show-jobs', 'Jobs', 'CmdOrCtrl+J'),
         item('show-bin', 'Bin'),

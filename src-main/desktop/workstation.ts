@@ -1,11 +1,11 @@
 import { app, type BrowserWindow, session, shell } from 'electron';
 import { join } from 'node:path';
 import type { HostEvent, PickedFile } from '../service/contract/host.ts';
-import { createService, type Service } from '../service/create-service.ts';
+import { createOrRestore, type Service } from '../service/create-service.ts';
 import { FileGrants } from '../service/file-access.ts';
 import { loadPageFiles } from '../service/page-files.ts';
 import { CHANNEL } from './channels.ts';
-import { confirmQuit, showAbout } from './dialogs.ts';
+import { askForBackup, confirmQuit, showAbout } from './dialogs.ts';
 import { answerPage } from './ipc.ts';
 import { confineSession, PAGE_URL } from './lockdown.ts';
 import type { Log } from './log.ts';
@@ -43,11 +43,10 @@ function quitWithWindow(window: BrowserWindow, service: Service, log: Log): void
 /** Joins the library, the window and the menu. */
 export async function openWorkstation(libraryDir: string, log: Log): Promise<Workstation> {
   const grants = new FileGrants();
-  const service = await createService({
-    libraryDir,
-    files: grants,
-    log: (fault) => log.fault(fault),
-  });
+  const service = await createOrRestore(
+    { libraryDir, files: grants, warmUp: true, log: (fault) => log.fault(fault) },
+    askForBackup,
+  );
   confineSession(session.defaultSession, loadPageFiles());
   const preferences = new Preferences(join(app.getPath('userData'), 'desktop.json'));
   const window = createWindow(preferences);

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { PinardError } from '../engine/errors.ts';
+import { cancelled, PinardError } from '../engine/errors.ts';
 import { workerFile, WorkerPool } from '../jobs/worker-pool.ts';
 import { checkCall } from './contract/calls.ts';
 import type { Caller, CallResult, CheckedInput } from './contract/index.ts';
@@ -31,6 +31,27 @@ async function restoreInto(folder: string, backup: string): Promise<CallResult<'
   } finally {
     await pool.close();
   }
+}
+
+/** Gives the path of a backup, or undefined to give up. It is asked again if that one fails. */
+type ChooseBackup = (problem: PinardError) => Promise<string | undefined>;
+
+/** `createService`, but a library too damaged to open can be replaced by a backup first. */
+export async function createOrRestore(
+  options: ServiceOptions,
+  chooseBackup: ChooseBackup,
+): Promise<Service> {
+  const opened = await createService(options).catch(asPinardError);
+  if (!(opened instanceof PinardError)) return opened;
+  if (opened.code !== 'library-damaged') throw opened;
+  const remedy = 'Pinard has not changed it. If you restore a backup, it is kept in its folder.';
+  let problem: PinardError | null = new PinardError(opened.code, opened.reason, remedy);
+  while (problem) {
+    const backup = await chooseBackup(problem);
+    if (backup === undefined) throw cancelled();
+    problem = await restoreInto(options.libraryDir, backup).then(() => null, asPinardError);
+  }
+  return createService(options);
 }
 
 /** Opens a library, creating it if need be, behind the calls of the contract. */

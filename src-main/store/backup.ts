@@ -14,7 +14,7 @@ import {
   DATABASE_SUFFIXES,
   renameDatabaseFile,
 } from './private-files.ts';
-import { checkRuntime, openSqlite } from './sqlite.ts';
+import { openSqlite } from './sqlite.ts';
 
 const PAGES_PER_STEP = 512;
 
@@ -83,7 +83,6 @@ export async function restoreLibrary(
   libraryFolder: string,
   progress: Progress = ignoreProgress,
 ): Promise<{ replaced: string | null }> {
-  checkRuntime(process.versions);
   if (!statSync(backup, { throwIfNoEntry: false })?.isFile()) {
     const remedy = 'Give a file that "pinard backup" wrote.';
     throw new PinardError('file-missing', `There is no backup file ${backup}.`, remedy);

@@ -4,10 +4,10 @@ export interface ChosenFile {
   file: File;
 }
 
-export function chooseFiles(what: 'files' | 'folder'): Promise<ChosenFile[]> {
+export function chooseFiles(what: 'file' | 'files' | 'folder'): Promise<ChosenFile[]> {
   const input = document.createElement('input');
   input.type = 'file';
-  input.multiple = true;
+  input.multiple = what !== 'file';
   input.webkitdirectory = what === 'folder';
   input.hidden = true;
   // In the document, or the browser may collect it while its dialog is open.

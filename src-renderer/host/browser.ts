@@ -73,6 +73,7 @@ export function browserHost(): Host {
       return () => stops.forEach((stop) => stop());
     },
     pickFiles: async (onCopy) => upload(await chooseFiles('files'), onCopy),
+    pickFile: async () => (await upload(await chooseFiles('file'))).at(0),
     pickFolder: async (onCopy) => upload(await chooseFiles('folder'), onCopy),
     acceptDrop: async (drop, onCopy) => upload(await droppedFiles(drop), onCopy),
     pickExportFolder: () => post('export-folders'),

@@ -15,6 +15,7 @@ export function desktopHost(bridge: DesktopBridge): Host {
     subscribe: bridge.subscribe,
     onHostEvent: bridge.onHostEvent,
     pickFiles: () => bridge.pick('files').then(unwrap),
+    pickFile: async (kind) => unwrap(await bridge.pick(kind)).at(0),
     pickFolder: () => bridge.pick('folder').then(unwrap),
     acceptDrop: (drop) => bridge.acceptDrop([...drop.files]).then(unwrap),
     pickExportFolder: async () => unwrap(await bridge.pick('export-folder'))[0] ?? null,

@@ -12,7 +12,10 @@ export type MenuCommand =
   | 'open-example'
   | 'export'
   | 'backup'
+  | 'restore'
   | 'show-sessions'
+  | 'show-review'
+  | 'show-study'
   | 'show-comparisons'
   | 'show-jobs'
   | 'show-bin'
@@ -24,6 +27,9 @@ export type HostEvent =
   | { type: 'open-files'; files: PickedFile[] }
   /** The server stopped answering, or answers again: events in between were missed. */
   | { type: 'connection'; connected: boolean };
+
+/** The files that are picked singly, and not imported. */
+export type FileKind = 'spreadsheet' | 'backup' | 'beats';
 
 /**
  * What the renderer gets from where it runs: an Electron window or a browser. A failed promise
@@ -39,6 +45,7 @@ export interface Host {
 
   /** Empty when the user gives up. A browser copies the files to the server, which takes time. */
   pickFiles(onCopy?: (fraction: number) => void): Promise<PickedFile[]>;
+  pickFile(kind: FileKind): Promise<PickedFile | undefined>;
   pickFolder(onCopy?: (fraction: number) => void): Promise<PickedFile[]>;
   /** Call it within the drop event, before anything is awaited. */
   acceptDrop(drop: DataTransfer, onCopy?: (fraction: number) => void): Promise<PickedFile[]>;
@@ -59,7 +66,7 @@ export type Outcome<Value> = { value: Value } | { problem: Problem };
 /** All that the preload script gives the page, as `window.pinardDesktop`. */
 export interface DesktopBridge extends Pick<Host, 'subscribe' | 'onHostEvent'> {
   call(name: string, inputJson: string): Promise<Outcome<unknown>>;
-  pick(what: 'files' | 'folder' | 'export-folder'): Promise<Outcome<PickedFile[]>>;
+  pick(what: FileKind | 'files' | 'folder' | 'export-folder'): Promise<Outcome<PickedFile[]>>;
   acceptDrop(files: File[]): Promise<Outcome<PickedFile[]>>;
   saveFile(suggestedName: string, content: string | Uint8Array): Promise<Outcome<boolean>>;
   savePdf(suggestedName: string, html: string): Promise<Outcome<boolean>>;

@@ -38,7 +38,7 @@
   }
 
   async function add(heart: StoredBeatList['heart']): Promise<void> {
-    const [picked] = await host.pickFiles();
+    const picked = await host.pickFile('beats');
     if (!picked) return;
     await submission.run(async () =>
       onchange(await call('recordings.addBeatList', { recordingId, handle: picked.handle, heart })),

@@ -7,7 +7,7 @@
   import { theme } from '../../theme/theme.svelte.ts';
   import JobsQueue from '../jobs/JobsQueue.svelte';
   import { openExampleStudy } from '../study/address.ts';
-  import { COMMANDS, restoreBackup } from './commands.ts';
+  import { COMMANDS } from './commands.ts';
   import { dialogs } from './dialogs.svelte.ts';
   import { RESEARCH_NOTICE } from './notice.ts';
 
@@ -32,7 +32,7 @@
     { label: 'Open the simulated example', run: COMMANDS['open-example'] },
     { label: 'Open the simulated study', run: openExampleStudy },
     { label: 'Back up the library…', run: COMMANDS.backup },
-    { label: 'Restore a backup…', run: restoreBackup },
+    { label: 'Restore a backup…', run: COMMANDS.restore },
     ...THEMES.map(([choice, label], index) => ({
       label,
       divided: index === 0,

@@ -16,8 +16,8 @@ async function backUp(): Promise<void> {
   toasts.show('Backed up the library.', { detail: files.join(', ') });
 }
 
-export async function restoreBackup(): Promise<void> {
-  const [file] = await host.pickFiles();
+async function restoreBackup(): Promise<void> {
+  const file = await host.pickFile('backup');
   if (file) dialogs.shown = { name: 'restore', file };
 }
 
@@ -57,7 +57,10 @@ export const COMMANDS: Record<Exclude<MenuCommand, 'show-jobs'>, () => unknown> 
   'open-example': openExample,
   export: async () => dialogs.exportRuns(await runsInView()),
   backup: backUp,
+  restore: restoreBackup,
   'show-sessions': () => go({ view: 'sessions' }),
+  'show-review': () => go({ view: 'review' }),
+  'show-study': () => go({ view: 'study', params: {} }),
   'show-comparisons': () => go({ view: 'comparisons', params: {} }),
   'show-bin': () => go({ view: 'bin' }),
   'show-shortcuts': () => dialogs.open('shortcuts'),

@@ -46,7 +46,8 @@
   const change = (changes: StudyAddress): void =>
     showStudy({ ...address, ...changes }, { replace: true });
 
-  const pickSheet = (): Promise<void> => attempt(async () => ([sheet] = await host.pickFiles()));
+  const pickSheet = (): Promise<void> =>
+    attempt(async () => (sheet = await host.pickFile('spreadsheet')));
 
   const start = (task: () => Promise<void>): Promise<void> =>
     work.run(() => task().catch((error) => toasts.fail(error)));
