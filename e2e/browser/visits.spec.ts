@@ -5,7 +5,15 @@ import { simulatedSource } from '../../src-main/engine/simulation/simulate.ts';
 import { writeRecording } from '../../src-main/formats/write.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { expect, test } from './support/fixtures.ts';
-import { BROWSER_DIALOGS, button, group, plot, rows, type Table } from './support/steps.ts';
+import {
+  BROWSER_DIALOGS,
+  button,
+  chooseFromMenu,
+  group,
+  plot,
+  rows,
+  type Table,
+} from './support/steps.ts';
 
 const WOMEN = [1, 2, 3, 4, 5, 6];
 const WEEKS = [24, 30, 36];
@@ -128,4 +136,36 @@ test('six women with three visits each go from a folder and a spreadsheet to the
     }
     expect(table.at(-1)!.left_out).toBe('by hand: Lead came off');
   });
+});
+
+test('a recording without leads holds up no other, and leads in millivolts are drawn as such', async ({
+  page,
+  workstation,
+}) => {
+  const source = simulatedSource({ durationS: 12, rateHz: 250, leads: 2 });
+  const write = async (file: string, labels: object): Promise<void> => {
+    const path = join(workstation.folder, file);
+    const channels = source.info.channels.map((channel) => ({ ...channel, ...labels }));
+    const read = async (wanted, span) =>
+      (await source.read(wanted, span)).map((samples) => samples.map((uv) => uv / 1000));
+    await writeRecording(path, { info: { ...source.info, channels }, read });
+    await workstation.cli('import', path, '--allow-duplicate');
+  };
+  await write('breath.edf', { name: 'Resp', unit: 'Ohm' });
+  await write('leads.edf', { unit: 'mV' });
+  await workstation.open('#/study?measure=fetal_median_bpm');
+  await button(page, 'Run auto on them').click();
+  await expect(page.getByText('No channel of breath looks like an abdominal lead')).toBeVisible();
+  await expect(button(page, '1 of 2 left out: no run (1)')).toBeVisible({ timeout: 60_000 });
+
+  await workstation.open('#/run/1');
+  const unitsOfLanes = async (): Promise<string[] | null> => {
+    await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+    await button(page.getByRole('region', { name: 'Beats' }), /^Save/).click();
+    const saved = await BROWSER_DIALOGS.save(page.getByRole('menuitem', { name: /SVG/ }));
+    return Object.values(saved)[0].match(/[mµ]V(?=<)/g);
+  };
+  await expect.poll(unitsOfLanes).toEqual(['µV', 'mV', 'mV']);
+  await chooseFromMenu(page, 'Leads', 'Fetal ECG in each lead');
+  await expect.poll(unitsOfLanes).toEqual(['µV', 'µV', 'µV']);
 });

@@ -11,6 +11,7 @@ call('methods.list', {}).then(
 
 /** A run's label with the method's name for its id: `FastNA lag=2`. */
 export function nameOfLabel(label: string): string {
+  if (label === 'imported') return 'Imported';
   return label.replace(/^\S+/, (id) => methods.find((method) => method.id === id)?.name ?? id);
 }
 

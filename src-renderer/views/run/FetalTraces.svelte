@@ -74,10 +74,10 @@
         ]
       : []),
     ...(shown === 'hidden' ? [] : run.leads).map(
-      ({ name, unit }) =>
+      ({ name, unit }, lead) =>
         ({
           label: name,
-          unit: formatUnit(unit),
+          unit: formatUnit(shown === 'fetal' ? unit : run.recordedUnits[lead]),
           colour: shown === 'fetal' ? 'fetal' : 'trace',
         }) as const,
     ),
@@ -150,9 +150,7 @@
 </TracePlot>
 {#if hasFetal}
   <p class="small muted">
-    <Button variant="quiet" pressed={denoised} disabled={tooLong} title="D" onclick={toggle}>
-      Denoised
-    </Button>
+    <Button pressed={denoised} disabled={tooLong} title="D" onclick={toggle}>Denoised</Button>
     {#if denoised}Each beat draws on its neighbours of the same shape. D shows the unaveraged trace.
     {:else if tooLong}Unaveraged. Zoom in to two minutes to see the denoised trace.
     {:else}Unaveraged: all that is left without the mother. D shows the denoised trace.{/if}

@@ -7,7 +7,6 @@
   } from '../../../src-main/service/contract/index.ts';
   import Button from '../../controls/Button.svelte';
   import Facts from '../../controls/Facts.svelte';
-  import Notice from '../../controls/Notice.svelte';
   import Section from '../../controls/Section.svelte';
   import { formatCount, formatNumber } from '../../state/format.ts';
   import { Resource } from '../../state/resource.svelte.ts';
@@ -16,6 +15,7 @@
   import MeasureGroups from './MeasureGroups.svelte';
   import type { Rerunner } from './reruns.svelte.ts';
   import { measureFact, settingFacts } from './run-facts.ts';
+  import RunWarnings from './RunWarnings.svelte';
 
   let { run, rerunner, onadjust }: { run: RunDetail; rerunner: Rerunner; onadjust: () => void } =
     $props();
@@ -56,9 +56,7 @@
 <div class="scrolls spacer" tabindex="0">
   {#if run.findings.warnings.length + advised.length > 0}
     <Section title="Warnings">
-      {#each run.findings.warnings as warning, index (index)}<Notice tone="warning">
-          {warning}
-        </Notice>{/each}
+      <RunWarnings warnings={run.findings.warnings} />
       {#each advised as rerun (rerun.label)}
         <Button disabled={rerunner.busy} onclick={() => rerunner.start(run, rerun)}>
           {rerun.label}

@@ -7,7 +7,6 @@
   import { call } from '../../state/service.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import type { StudyAddress } from './address.ts';
-  import { measureName } from './study-plots.ts';
 
   interface Props {
     study: StudyResults;
@@ -41,7 +40,7 @@
       <optgroup {label}>
         {#each study.measures.filter(({ group }) => group === label) as each (each.id)}
           <option value={each.id}>
-            {measureName(each)}{each.unit && ` (${formatUnit(each.unit)})`}
+            {each.label}{each.unit && ` (${formatUnit(each.unit)})`}
           </option>
         {/each}
       </optgroup>

@@ -4,8 +4,8 @@
   import Button from '../../controls/Button.svelte';
   import Notice from '../../controls/Notice.svelte';
   import { formatCount } from '../../state/format.ts';
-  import { call } from '../../state/service.svelte.ts';
   import { Submission } from '../../state/submission.svelte.ts';
+  import { queueRuns } from '../compare/start-runs.ts';
   import StudyProgress from '../compare/StudyProgress.svelte';
   import { isActive, jobList } from '../jobs/job-list.svelte.ts';
 
@@ -19,7 +19,7 @@
 
   async function runAuto(): Promise<void> {
     const variants = [{ method: 'auto' }];
-    jobList.include(await call('runs.start', { recordingIds: unrunIds, variants }));
+    jobList.include(await queueRuns({ recordingIds: unrunIds, variants }));
   }
 </script>
 

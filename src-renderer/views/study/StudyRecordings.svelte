@@ -107,7 +107,7 @@
   >
     <TextField
       label="Reason"
-      help="They stay in the library, and are flagged in the table."
+      help="What is left out stays in the library, and is flagged in the table."
       maxlength={500}
       bind:value={reason}
     />

@@ -25,13 +25,9 @@ const FEW_LINES = 30;
 
 export const groupName = (group: string): string => group || 'No group';
 
-/** The maternal and the fetal measures share their labels. */
-export const measureName = ({ id, label }: MeasureDescription): string =>
-  id.startsWith('maternal_') && !/maternal/i.test(label) ? `${label}, maternal` : label;
-
 /** A saved plot leaves the view and its badge behind. */
 const titleOf = ({ measure, simulated }: StudyResults, by: string): string =>
-  `${measureName(measure)} by ${by}${simulated ? ' (simulated)' : ''}`;
+  `${measure.label} by ${by}${simulated ? ' (simulated)' : ''}`;
 
 export const weeklyUnit = ({ unit }: MeasureDescription): string => `${unit} a week`.trim();
 
@@ -58,6 +54,9 @@ export function gestationPlot(study: StudyResults): XyPlot & { points: StudyReco
     (each) => !each.leftOut && each.gestationalAgeDays !== null,
   );
   const points = groups.map(({ group }) => shown.filter((each) => each.group === group));
+  const weeks = shown.flatMap(({ gestationalAgeDays }) =>
+    [Math.floor, Math.ceil].map((whole) => whole(gestationalAgeDays! / 7)),
+  );
   const opacity = participants.length > FEW_LINES ? 0.25 : 0.75;
   const under: Draw = (painter, frame) => {
     for (const { group, visits } of participants) {
@@ -72,8 +71,8 @@ export function gestationPlot(study: StudyResults): XyPlot & { points: StudyReco
   };
   return {
     title: titleOf(study, 'gestational age'),
-    x: { label: 'Gestational age', unit: 'weeks', whole: true },
-    y: { label: measureName(measure), unit: measure.unit },
+    x: { label: 'Gestational age', unit: 'weeks', whole: true, range: rangeOf([weeks], 0.02) },
+    y: { label: measure.label, unit: measure.unit },
     series: groups.map(({ group, mean }, place) => ({
       label: `${groupName(group)} (n = ${mean.count})`,
       colour: colourOf(group),
@@ -123,7 +122,7 @@ export function groupsPlot(study: StudyResults, summary: Summary): XyPlot {
     title: titleOf(study, 'group'),
     x: { label: '', categories: groups.map(({ group }) => groupName(group)) },
     y: {
-      label: isSlope ? 'Change' : measureName(measure),
+      label: isSlope ? 'Change' : measure.label,
       unit: isSlope ? weeklyUnit(measure) : measure.unit,
       range: rangeOf(all, 0.08),
     },
