@@ -52,6 +52,15 @@ export async function* long(folder: string): AsyncIterable<Finding> {
       met: elapsedMs <= 11 * hourMs && peakMb <= 500 && f1 >= 0.99,
     };
   }
+  const out = ['--out', join(folder, 'out'), '--format', 'edf'];
+  const { elapsedMs, peakMb } = executeWatched(PINARD, 'extract', join(folder, '10h.edf'), ...out);
+  yield {
+    work: 'The same, exported as EDF+ with the denoised ECG',
+    time: `${rounded(elapsedMs / 1000)} s`,
+    memory: `${rounded(peakMb)} MB`,
+    target: '≤ 500 MB',
+    met: peakMb <= 500,
+  };
 }
 
 /** The start of a command that may use only these of our cores, its compiler and collector included. */

@@ -46,8 +46,8 @@ export async function* growth(folder: string): AsyncIterable<Finding> {
       work: `\`${id}\``,
       time: `${rounded(timeMs)} ms`,
       memory: `${rounded(memoryMb)} MB`,
-      beside: `One minute’s time${steps} × ${rounded(time)}, memory × ${rounded(memory)}`,
-      target: `≤ ${MOST_GROWTH}×`,
+      beside: `${rounded(time)}×${steps}, ${rounded(memory)}×`,
+      target: `≤ ${MOST_GROWTH}× one minute’s time, and its memory`,
       met: time <= MOST_GROWTH && memory <= MOST_GROWTH,
     };
   }

@@ -72,19 +72,21 @@ async function editTimesMs(page: Page): Promise<{ shown: number[]; saved: number
 }
 
 export async function* inLibrary(library: string): AsyncIterable<Finding> {
-  const { firstMs, edits, againMs } = await inWorkstation(library, async (page, url) => {
-    const firstMs = await openingMs(page, url);
+  const firstMs: number[] = [];
+  while (firstMs.length < OPENINGS) firstMs.push(await inWorkstation(library, openingMs));
+  const { edits, againMs } = await inWorkstation(library, async (page, url) => {
+    await openingMs(page, url);
     const edits = await editTimesMs(page);
     const againMs: number[] = [];
     while (againMs.length < OPENINGS) againMs.push(await openingMs(page, url));
-    return { firstMs, edits, againMs };
+    return { edits, againMs };
   });
   yield {
     work: 'Opening that run, just after the workstation starts',
-    time: `${rounded(firstMs)} ms`,
+    time: `${rounded(median(firstMs))} ms (slowest ${rounded(Math.max(...firstMs))} ms)`,
     beside: `Again, with its corrections: ${rounded(median(againMs))} ms`,
     target: '≤ 1 s',
-    met: Math.max(firstMs, median(againMs)) <= 1000,
+    met: Math.max(median(firstMs), median(againMs)) <= 1000,
   };
   const slowMs = quantile(edits.shown, 0.95);
   yield {

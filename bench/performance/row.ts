@@ -8,6 +8,8 @@ export interface Finding {
   /** Only the benchmark shows it: the docs give what was measured. */
   target: string;
   met: boolean;
+  /** Held to its target, but of no use to a reader of the docs. */
+  minor?: boolean;
 }
 
 /** Measures one kind of work. `folder` is empty, and is removed afterwards. */

@@ -90,6 +90,7 @@ export async function* fastica(folder: string): AsyncIterable<Finding> {
           `or ${rounded(medianMs / ourMs)}×. Index ${rounded(index)}, ours ${rounded(ourIndex)}`,
         target: `≥ ${factor}×, equal accuracy`,
         met: medianMs / ourMs >= factor && ourIndex <= 1.02 * index,
+        minor: medianMs > Math.min(...peersMs),
       };
     }
   }

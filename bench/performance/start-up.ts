@@ -32,6 +32,7 @@ export async function* info(folder: string): AsyncIterable<Finding> {
         beside: `An empty program: ${rounded(emptyMs)} ms`,
         target: '≤ 3× its time',
         met: infoMs <= 3 * emptyMs,
+        minor: node !== realpathSync(process.execPath) || file.endsWith('.dat'),
       };
     }
   }

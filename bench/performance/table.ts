@@ -39,7 +39,7 @@ export function describeMachine(): string {
 
 /** Without the columns that none of these findings fills. */
 function docsTable(findings: Finding[]): string {
-  const rows = findings.map(cellsOf);
+  const rows = findings.filter(({ minor }) => !minor).map(cellsOf);
   const filled = (cells: string[]): string[] => cells.filter((_, i) => rows.some((row) => row[i]));
   return [head(filled(COLUMNS)), ...rows.map((row) => tableLine(filled(row)))].join('\n');
 }
