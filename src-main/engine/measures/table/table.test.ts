@@ -13,7 +13,18 @@ test('every measure has a name of its own that MATLAB and R take, and a sentence
 
 test('the docs have the table (`vitest run -u` on this file writes it)', async () => {
   const sections = [...new Set(MEASURES.map(({ group }) => group))].map((name) => {
-    const rows = MEASURES.filter(({ group }) => group === name).map(
+    const measures = MEASURES.filter(({ group }) => group === name);
+    if (name === 'Maternal variability') {
+      const fetalOf = ({ id }) => MEASURES.find((other) => `maternal_${other.id}` === id);
+      const departing = measures.filter((measure) => measure.help !== fetalOf(measure).help);
+      const versions = [...new Set(measures.map(({ version }) => version))].join(' or ');
+      return [
+        `## ${name}`,
+        `Each measure of fetal variability, with \`maternal_\` in front, at version ${versions}.`,
+        ...departing.map(({ id, help }) => `\`${id}\`: ${help}`),
+      ].join('\n\n');
+    }
+    const rows = measures.map(
       ({ id, label, unit, version, help }) => `|\`${id}\`|${label}|${unit}|${version}|${help}|`,
     );
     return [`## ${name}\n`, '|Name|Measure|Unit|Version|Is|', '|-|-|-|-|-|', ...rows].join('\n');
