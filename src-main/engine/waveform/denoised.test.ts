@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { correlation, median } from '../math/statistics.ts';
 import { certainBeats } from '../measures/heart-rate.ts';
 import { tracesInMemory } from '../measures/traces.ts';
@@ -128,6 +128,18 @@ describe('the denoised fetal ECG', () => {
       }),
       { numRuns: 20 },
     );
+  });
+
+  it('can be read again after its traces could not be', async () => {
+    const { channels, source } = scene({ durationS: 6, leads: 1 });
+    const traces = tracesInMemory(
+      { rateHz: RATE_HZ, fetal: channels[0], fetalLeads: channels, components: [] },
+      [{ name: 'Lead', unit: 'uV' }],
+    );
+    const read = vi.fn(traces.read).mockRejectedValueOnce(new Error('The disk is away.'));
+    const [denoised, span] = [source({ traces: { ...traces, read } }), { fromS: 2, toS: 4 }];
+    await expect(denoised.read([0], span)).rejects.toThrow('The disk is away.');
+    expect(await denoised.read([0], span)).toEqual(await source({ traces }).read([0], span));
   });
 
   it('takes any beats on any leads', async () => {

@@ -98,6 +98,7 @@ export function denoisedSource(run: DenoisedRun): RecordingSource {
     kept.delete(block);
     kept.set(block, samples);
     if (kept.size > BLOCKS_KEPT) kept.delete(kept.keys().next().value!);
+    samples.catch(() => kept.delete(block));
     return samples;
   }
 
