@@ -60,12 +60,13 @@ export function noteColumns({ name, headerRow, columns }: SheetMatch): void {
 
 function printRows({ rows }: SheetMatch): void {
   printTable([
-    ['Row', 'File', 'Participant', 'Group', 'Date', 'Gestation', 'Replaces'],
+    ['Row', 'File', 'Participant', 'Group', 'Due date', 'Date', 'Gestation', 'Replaces'],
     ...rows
       .filter(({ problem }) => !problem)
-      .map(({ number, files, participant, group, date, gestationalAgeDays: days, replaces }) => [
-        ...[number, files.join(', '), participant ?? '-', group ?? '-', date ?? '-'],
-        ...[days === null ? '-' : writeGestation(days), replaces.join('; ') || '-'],
+      .map(({ gestationalAgeDays: days, ...row }) => [
+        ...[row.number, row.files.join(', ')],
+        ...[row.participant, row.group, row.dueDate, row.date].map((cell) => cell ?? '-'),
+        ...[days === null ? '-' : writeGestation(days), row.replaces.join('; ') || '-'],
       ]),
   ]);
 }

@@ -140,3 +140,14 @@ test.skipIf(!hasSharedData)(
     expect(await ageOf('ecgca445', { gestationalAgeDays: 200 })).toBe(200);
   },
 );
+
+test('a dry run shows how it read a due date', async () => {
+  const folder = scratchFolder();
+  const [file, sheet] = [await simulatedFile(join(folder, 'a.edf')), join(folder, 'lab.csv')];
+  writeFileSync(sheet, 'File,ID,EDD\na,007,03/04/2024\n');
+  const { stdout } = await pinard(
+    ...['import', file, '--sheet', sheet, '--date-order', 'dmy', '--dry-run'],
+    ...['--library', join(folder, 'library')],
+  );
+  expect(stdout).toMatch(/Group +Due date +Date.*\n2 +a\.edf +007 +- +2024-04-03 /);
+});
