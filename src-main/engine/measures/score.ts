@@ -57,10 +57,11 @@ function heartRateErrorBpm(firstS: readonly number[], secondS: readonly number[]
   let a = 1;
   let b = 1;
   while (a < firstS.length && b < secondS.length) {
-    const intervalsS = [firstS[a] - firstS[a - 1], secondS[b] - secondS[b - 1]];
+    const firstIntervalS = firstS[a] - firstS[a - 1];
+    const secondIntervalS = secondS[b] - secondS[b - 1];
     const sharedS = Math.min(firstS[a], secondS[b]) - Math.max(firstS[a - 1], secondS[b - 1]);
-    if (sharedS > 0 && Math.max(...intervalsS) <= LONGEST_INTERVAL_S) {
-      sum += sharedS * Math.abs(60 / intervalsS[0] - 60 / intervalsS[1]);
+    if (sharedS > 0 && Math.max(firstIntervalS, secondIntervalS) <= LONGEST_INTERVAL_S) {
+      sum += sharedS * Math.abs(60 / firstIntervalS - 60 / secondIntervalS);
       coveredS += sharedS;
     }
     if (firstS[a] < secondS[b]) a++;

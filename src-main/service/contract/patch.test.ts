@@ -11,6 +11,7 @@ const { json } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     fc.constantFrom(null, 0, 1, 0.5, true, 'a', NaN),
     fc.array(fc.constantFrom(null, 1, 2.5)),
+    fc.array(fc.boolean()),
     fc.array(tie('json'), { maxLength: 4 }),
     fc.dictionary(fc.constantFrom('a', 'value', 'length'), tie('json'), { noNullPrototype: true }),
   ),

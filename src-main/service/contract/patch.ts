@@ -9,8 +9,11 @@ export type Patch =
   | { fields: Record<string, Patch | null> }
   /** Of a list of objects or lists. */
   | { length: number; entries: Record<number, Patch> }
-  /** Of a list of plain values. In a typed array, NaN stands for null. */
-  | { start: number; removed: number; items: unknown[] | Float64Array };
+  /** Of a list of plain values. */
+  | { start: number; removed: number; items: Packed };
+
+/** Typed arrays cross threads and the wire many times faster: booleans, or numbers with NaN for null. */
+type Packed = unknown[] | Uint8Array | Float64Array;
 
 type Fields = Record<string, unknown>;
 
@@ -21,8 +24,8 @@ const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []
 const fieldsOf = (value: unknown): Fields =>
   isObject(value) && !Array.isArray(value) ? value : {};
 
-/** Numbers cross threads and the wire many times faster in a typed array. */
-function packed(items: unknown[]): unknown[] | Float64Array {
+function packed(items: unknown[]): Packed {
+  if (items.every((item) => typeof item === 'boolean')) return new Uint8Array(items.map(Number));
   const numbers = new Float64Array(items.length);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
@@ -32,11 +35,13 @@ function packed(items: unknown[]): unknown[] | Float64Array {
   return numbers;
 }
 
-function unpacked(items: unknown[] | Float64Array): unknown[] {
+function unpacked(items: Packed): unknown[] {
   if (Array.isArray(items)) return items;
-  const list: (number | null)[] = [];
-  for (let i = 0; i < items.length; i++) list.push(Number.isNaN(items[i]) ? null : items[i]);
-  return list;
+  // Quicker than Array.from, and than a loop that may also store null.
+  const list = new Array<number>(items.length);
+  for (let i = 0; i < items.length; i++) list[i] = items[i];
+  if (items instanceof Uint8Array) return list.map(Boolean);
+  return items.includes(NaN) ? list.map((item) => (Number.isNaN(item) ? null : item)) : list;
 }
 
 function splicePatch(before: unknown[], after: unknown[]): Patch {
@@ -85,6 +90,7 @@ export function applyPatch(before: unknown, patch: Patch | undefined): unknown {
   if ('items' in patch) {
     const old = listOf(before);
     const { start, removed, items } = patch;
+    if (removed === old.length) return unpacked(items);
     return old.slice(0, start).concat(unpacked(items), old.slice(start + removed));
   }
   if ('entries' in patch) {
