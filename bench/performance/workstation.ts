@@ -2,9 +2,6 @@ import { chromium, type Page } from 'playwright';
 import { serve } from '../../e2e/browser/support/program.ts';
 import { findChromium } from '../../scripts/find-chromium.mjs';
 
-/** Chromium spends a third of its first second on these pages of its own, which Electron lacks. */
-const NO_ADDRESS_BAR = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup';
-
 /** Serves a library, and measures something in its workstation, in a full-HD Chromium window. */
 export async function inWorkstation<Result>(
   library: string,
@@ -14,7 +11,7 @@ export async function inWorkstation<Result>(
   try {
     const browser = await chromium.launch({
       executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic', NO_ADDRESS_BAR],
+      args: ['--disable-gpu', '--disable-quic'],
     });
     try {
       const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
