@@ -1,4 +1,5 @@
 // Notices a unit of voltage that an ECG cannot have.
+import { groupBy } from '../engine/group-by.ts';
 import type { RecordingSource } from '../engine/recording.ts';
 import { microvoltsPer } from '../engine/units.ts';
 import { LOWEST_ECG_RATE_HZ, probeChannels, typical } from './probe.ts';
@@ -56,15 +57,15 @@ export async function unitWarnings(source: RecordingSource): Promise<string[]> {
   const sound = sized.filter(({ swingUv }) => isPlausible(swingUv)).map((c) => familyOf(c.name));
   const mayBeLead = (name: string): boolean =>
     sound.length === 0 || sound.includes(familyOf(name)) || /e[ck]g|abd/i.test(name);
+  const isDeadLead = (swingUv: number): boolean =>
+    sound.length > 0 && swingUv < ECG_SWING_UV.least && swingUv > DEAD_LEAD_UV;
 
-  const groups = new Map<string, typeof sized>();
-  for (const channel of sized) {
-    if (isPlausible(channel.swingUv) || !mayBeLead(channel.name)) continue;
-    if (sound.length > 0 && channel.swingUv < ECG_SWING_UV.least && channel.swingUv > DEAD_LEAD_UV)
-      continue;
-    const key = `${channel.unit} ${likelyUnit(channel.swing)}`;
-    groups.set(key, [...(groups.get(key) ?? []), channel]);
-  }
+  const groups = groupBy(
+    sized.filter(
+      ({ name, swingUv }) => !isPlausible(swingUv) && mayBeLead(name) && !isDeadLead(swingUv),
+    ),
+    ({ unit, swing }) => `${unit} ${likelyUnit(swing)}`,
+  );
   return Array.from(groups.values(), ([{ name, unit, swing, swingUv }, ...others]) => {
     const which = quoted(name) + (others.length > 0 ? ` and ${others.length} more` : '');
     const likely = likelyUnit(swing);

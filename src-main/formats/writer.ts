@@ -1,4 +1,5 @@
 import { PinardError } from '../engine/errors.ts';
+import { groupBy } from '../engine/group-by.ts';
 import type { Progress } from '../engine/progress.ts';
 import type { BeatList, ChannelInfo, RecordingSource } from '../engine/recording.ts';
 import type { Batch } from './atomic.ts';
@@ -39,11 +40,7 @@ export async function* framesOf(
   const { channels } = source.info;
   const total = countFrames(channels, perFrame);
   const step = Math.ceil(BLOCK_SAMPLES / perFrame.reduce((sum, count) => sum + count));
-  const alike = new Map<string, number[]>();
-  channels.forEach(({ rateHz }, index) => {
-    const key = `${rateHz} ${perFrame[index]}`;
-    alike.set(key, [...(alike.get(key) ?? []), index]);
-  });
+  const alike = groupBy(channels.keys(), (index) => `${channels[index].rateHz} ${perFrame[index]}`);
   for (let first = 0; first < total; first += step) {
     progress(first / total, 'Writing');
     const count = Math.min(step, total - first);
