@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PinardError } from '../../engine/errors.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import { recordOfBeatFile } from '../beats/names.ts';
 import { findRecordings, type Found } from '../find.ts';
 import { extensionOf, foldName, stemOf } from '../io/folder.ts';
@@ -54,10 +55,9 @@ export async function findRhythms(paths: readonly string[], expected = false): P
 
   const lists: string[] = [];
   const holding = new Set<string>();
-  const { compare } = new Intl.Collator('en', { numeric: true });
   for (const folder of paths.filter((path) => !problems.some(isUnreadable(path)))) {
     if (!statIfThere(folder)?.isDirectory()) continue;
-    for (const path of filesBelow(folder).sort(compare)) {
+    for (const path of filesBelow(folder).sort(naturally)) {
       const whole = resolve(path);
       if (known.has(whole) || (isAnnotator(path) && records.has(recordOf(path)))) continue;
       if ((!expected && withRecordings.has(dirname(whole))) || !(await listsBeats(path, expected)))

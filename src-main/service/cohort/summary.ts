@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PinardError } from '../../engine/errors.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import { writeWholeFile } from '../../formats/atomic.ts';
 import { writeFailure } from '../../formats/problems.ts';
 import { type CsvCell, csvTable } from '../../formats/table/write.ts';
@@ -47,8 +48,7 @@ export async function writeSummary(
   rows: SummaryRow[],
   overwrite: boolean,
 ): Promise<void> {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const sorted = [...rows].sort((a, b) => compare(a.file, b.file));
+  const sorted = [...rows].sort((a, b) => naturally(a.file, b.file));
   const measures = sorted.flatMap(Object.keys).filter((column) => !LAST_COLUMNS.includes(column));
   const columns = [...new Set([...FIRST_COLUMNS, ...measures, ...LAST_COLUMNS])];
   const header = headerOf(path);

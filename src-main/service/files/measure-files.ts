@@ -2,6 +2,7 @@
 import { basename, join } from 'node:path';
 import { PinardError } from '../../engine/errors.ts';
 import { valuesByName, VERSIONS } from '../../engine/measures/table/table.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import type { Span } from '../../engine/signal/signal.ts';
 import { writeFiles } from '../../formats/atomic.ts';
 import { statIfThere } from '../../formats/io/locate.ts';
@@ -45,7 +46,6 @@ export async function planMeasuring(
   inputs: readonly string[],
   out?: string,
 ): Promise<CohortEntry[]> {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const found: Omit<CohortEntry, 'baseName'>[] = [];
   for (const input of inputs) {
     const isFolder = statIfThere(input)?.isDirectory();
@@ -62,7 +62,7 @@ export async function planMeasuring(
     found.push(
       ...recordings
         .filter((file) => !isOutput(file))
-        .sort(compare)
+        .sort(naturally)
         .map((file) => ({ file })),
       ...problems.map(({ path, problem }) => ({ file: path, problem })),
     );

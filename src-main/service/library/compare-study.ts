@@ -1,5 +1,6 @@
 import { METHODS } from '../../engine/fetal/methods.ts';
 import { estimateMean, pairedDifference } from '../../engine/measures/bootstrap.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import type { Connection } from '../../store/connection.ts';
 import { summariseAmong } from '../../store/recordings.ts';
 import { listRuns, type StoredRun } from '../../store/runs.ts';
@@ -8,8 +9,6 @@ import { metricsWith, metricValues } from '../contract/metrics.ts';
 import { valuesOf } from './open-run.ts';
 
 type StudyInput = CheckedInput<'compare.study'>;
-
-const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
 async function cellOf(db: Connection, run: StoredRun): Promise<StudyCell> {
   const { status, score } = run.outcome;

@@ -1,5 +1,6 @@
 /** The study as the view and the table both see it: who, which visit, which run, and what counts. */
 import { groupBy } from '../../engine/group-by.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import type { Connection } from '../../store/connection.ts';
 import { listParticipants, readVisits } from '../../store/participants.ts';
 import type { Participant, RecordingSummary, Visit } from '../../store/records.ts';
@@ -68,8 +69,6 @@ export function loadStudy(db: Connection, tags: string[], corrected: boolean): L
 /** A run's label without what is put right recording by recording: leads, time and which heart. */
 export const analysisOf = ({ label }: StoredRun): string =>
   label.replace(/ (?:channels|chest|from|to|swapHearts)=\S+/g, '');
-
-export const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The one with the most recordings first. That is the study's own, until the user chooses. */
 export function analysesOf(members: Member[]): string[] {

@@ -1,5 +1,6 @@
 import { groupBy } from '../../engine/group-by.ts';
 import { listMeasures, MEASURES } from '../../engine/measures/table/table.ts';
+import { naturally } from '../../engine/natural-order.ts';
 import { writeGestation } from '../../engine/study/gestation.ts';
 import * as summaries from '../../engine/study/summaries.ts';
 import type { Connection } from '../../store/connection.ts';
@@ -7,7 +8,7 @@ import { TERM_DAYS } from '../../store/participants.ts';
 import type { Participant } from '../../store/records.ts';
 import type { CheckedInput, StudyRecording, StudyResults } from '../contract/index.ts';
 import { valuesOf } from '../library/open-run.ts';
-import { analysesOf, loadStudy, naturally, omissionOf, runFor } from './load-study.ts';
+import { analysesOf, loadStudy, omissionOf, runFor } from './load-study.ts';
 import { DAY_MS } from './sheet/dates.ts';
 
 /** An age in whole weeks is up to six days short. */
